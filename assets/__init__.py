@@ -1,0 +1,1 @@
+"""Data that ships with levelgen: presets, the tileset, the font and sounds."""

@@ -1,0 +1,1 @@
+"""Plugins and loaders for other engines."""
