@@ -1,0 +1,107 @@
+"""A polytope's constraints in the form that solvers work on: unit normals, and no equalities."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array, Indices
+
+# Distances below this share of the numbers they were computed from are rounding.
+ROUNDING = 1e-14
+# Unit rows that are independent by less than this count as dependent.
+DEPENDENT = 1e-11
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """Constraints with unit normals, so that `normals @ x - offsets` is a distance.
+
+    Row i is the caller's constraint number `source[i]`, in the order of a certificate, divided by `lengths[i]`.
+    """
+
+    normals: Array
+    offsets: Array
+    source: Indices
+    lengths: Array
+
+    def __len__(self) -> int:
+        return len(self.offsets)
+
+    def take(self, chosen: np.ndarray) -> "Rows":
+        return Rows(self.normals[chosen], self.offsets[chosen], self.source[chosen], self.lengths[chosen])
+
+    def rounding(self, x: Array) -> Array:
+        """How far rounding alone can put `x` (one point, or k×n) beyond each row."""
+        return ROUNDING * (np.abs(x) @ np.abs(self.normals).T + np.abs(self.offsets))
+
+
+def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = False) -> Rows:
+    """Scales rows to unit length and drops those that always hold. A zero row that never holds stays, as 0 ≤ −1."""
+    largest = np.abs(matrix).max(axis=1)
+    zero = None if largest.all() else largest == 0
+    if zero is not None:
+        largest[zero] = np.where(limits[zero] == 0, 1.0, np.minimum(np.abs(limits[zero]), 1e300))
+    normals = matrix / largest[:, None]  # First by the largest entry, or the squares could overflow.
+    norms = np.sqrt((normals * normals).sum(axis=1))
+    if zero is not None:
+        norms[zero] = 1.0
+    normals /= norms[:, None]
+    with np.errstate(over="ignore"):
+        rows = Rows(normals, limits / largest / norms, source, largest * norms)
+    needed = rows.offsets < np.inf
+    if zero is not None:
+        needed &= ~zero | (limits != 0 if equal else limits < 0)
+    return rows if needed.all() else rows.take(needed)
+
+
+@dataclass(frozen=True, eq=False)
+class Reduced(Rows):
+    """The inequalities within the affine space of the equalities, in coordinates z with x = origin + basis @ z.
+
+    The basis is orthonormal, so distances are kept. Without equalities it is None, and z is x.
+    Where `certificate` is not None the polytope is plainly empty, and the rows mean nothing.
+    """
+
+    origin: Array
+    basis: Array | None = None
+    certificate: Array | None = None
+
+    @property
+    def dimension(self) -> int:
+        return self.normals.shape[1]
+
+    def lift(self, z: Array) -> Array:
+        """From z to x, for one point or k×d."""
+        return z if self.basis is None else self.origin + z @ self.basis.T
+
+    def coordinates(self, x: Array) -> Array:
+        """From x to z, by way of the nearest point of the affine space."""
+        return x if self.basis is None else (x - self.origin) @ self.basis
+
+
+def affine_space(normals: Array, offsets: Array) -> tuple[Array, Array]:
+    """The least-squares solution of `normals @ x = offsets` nearest to 0, and a basis of the free directions."""
+    count, dimension = normals.shape
+    used = np.abs(normals).any(axis=0)  # Coordinates that no equality mentions stay axes of the basis.
+    origin = np.zeros(dimension)
+    untouched = np.eye(dimension)[:, ~used]
+    if not used.any():
+        return origin, untouched
+    left, singular, right = np.linalg.svd(normals[:, used], full_matrices=count < used.sum())
+    rank = int((singular > DEPENDENT * singular[0]).sum())
+    for _ in range(2):  # The second round wins back the digits that poor conditioning cost.
+        origin[used] += (offsets - normals @ origin) @ left[:, :rank] / singular[:rank] @ right[:rank]
+    mixed = np.zeros((dimension, len(right) - rank))
+    mixed[used] = right[rank:].T
+    return origin, np.hstack([untouched, mixed])
+
+
+def restrict(rows: Rows, origin: Array, basis: Array) -> tuple[Reduced, Rows]:
+    """The rows within an affine space, and apart from them those that are constant on it."""
+    normals = rows.normals @ basis
+    norms = np.sqrt((normals * normals).sum(axis=1))
+    live = norms > DEPENDENT
+    offsets = (rows.offsets - rows.normals @ origin)[live] / norms[live]
+    lengths = (rows.lengths * norms)[live]
+    reduced = Reduced(normals[live] / norms[live, None], offsets, rows.source[live], lengths, origin, basis)
+    return reduced, rows.take(~live)
