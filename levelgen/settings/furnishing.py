@@ -1,11 +1,52 @@
 """What the rooms of a level type or a biome hold."""
 
-from msgspec import Struct
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+Count = Annotated[int, Meta(ge=0, le=200)]
+Weight = Annotated[float, Meta(ge=0, le=100)]
+Name = Annotated[str, Meta(min_length=1)]
+Look = Literal["", "ruins", "cavern", "frost", "ember", "grove", "sanctum", "dunes", "tide"]
+
+BUILT_FROM_THE_GRAPH = ("spawn", "exit", "key")
+
+
+class Content(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """Entities of one kind: `count` of them at difficulty 0, and `extra` more at difficulty 1.
+
+    Each takes one of `names`. An enemy with no names takes one of its biome's `enemies`.
+    """
+
+    type: Name
+    names: tuple[Name, ...] = ()
+    count: Count = 1
+    extra: Annotated[int, Meta(ge=-200, le=200)] = 0
+    place: Literal["center", "scattered", "nook"] = "scattered"
+    clearance: Annotated[int, Meta(ge=0, le=20)] = 0
+
+    def __post_init__(self) -> None:
+        if self.type in BUILT_FROM_THE_GRAPH:
+            raise ValueError(f"entities of type {self.type!r} come from the level graph, not from contents")
+        if self.clearance and self.place != "center":
+            raise ValueError('clearance needs place = "center"')
 
 
 class Furnishing(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """The room fields of a level type."""
+    """The room fields of a level type. `obstacles` is the chance that a chamber gets any."""
+
+    contents: tuple[Content, ...] = ()
+    obstacles: Annotated[float, Meta(ge=0, le=1)] = 0.8
 
 
 class Scenery(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """The room fields of a biome."""
+    """The room fields of a biome. `pillars`, `pits` and `cover` weigh the kinds of obstacle."""
+
+    look: Look = ""
+    walls: Literal["square", "beveled", "round", "rough"] = "beveled"
+    pillars: Weight = 1.0
+    pits: Weight = 1.0
+    cover: Weight = 1.0
+    enemies: tuple[Name, ...] = ("chaser", "charger", "archer", "bomber")
+    props: tuple[Name, ...] = ("rubble", "bones")
+    prop_density: Annotated[float, Meta(ge=0, le=10)] = 2.5

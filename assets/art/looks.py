@@ -1,0 +1,38 @@
+"""The colors and materials of each look."""
+
+from typing import NamedTuple
+
+
+class Look(NamedTuple):
+    ground: str  # "slabs", "diamonds", "earth" or "turf"
+    masonry: bool
+    pillar: str  # The name of its drawing in sprites.txt.
+    floor: str
+    growth: str
+    cap: str
+    face: str
+    void: str
+    liquid: str
+    gleam: str
+    stone: str
+    cover: str
+    accent: str
+
+
+def _look(ground: str, masonry: bool, pillar: str, colors: str) -> Look:
+    return Look(ground, masonry, pillar, *colors.split())
+
+
+# fmt: off
+LOOKS = {
+    #                                               floor  growth cap    face   void   liquid gleam  stone  cover  accent
+    "ruins":   _look("slabs", True, "column",      "6f6552 66763f b7a47e 85704f 17130f 1e3a44 3f6f78 cfc09c 9a6a3c b8433a"),
+    "cavern":  _look("earth", False, "stalagmite", "4b4854 46686c 857f90 5a5468 0e0d13 09080e 1b1826 9d97a8 7d6f66 5fd6d0"),
+    "frost":   _look("slabs", True, "crystal",     "62819e a9c8dc e4f2fa 7fb0d2 0f1826 16305a 4576b0 a6e0f6 c6dcea 4fe3ff"),
+    "ember":   _look("earth", True, "obelisk",     "44343a 8a3f26 86605a 5c3a38 130b0d dc4e17 ffbe48 8a7074 8c7c74 ff9030"),
+    "grove":   _look("turf", False, "tree",        "4c7240 76a04c 2f8a4a 5a4230 0b1710 24587a 62a6c4 3f9e4c 94703f f0d060"),
+    "sanctum": _look("diamonds", True, "column",   "443a68 a08a52 b8a8e0 6a58a4 0e0a1c 120a30 8a6ee8 dcd2f4 c8a24e ffd868"),
+    "dunes":   _look("earth", True, "obelisk",     "a4824e c4a468 f0d698 b87c44 1e140c 1c6a78 62c0bc ecd09a 8a5634 2fb4c8"),
+    "tide":    _look("slabs", False, "stalagmite", "3c6468 44906c 7ab0a8 3c7078 081418 123c68 3c86bc e8907c 88a098 ffb0c0"),
+}
+# fmt: on
