@@ -65,7 +65,9 @@ class Table:
         cells = [row[index] for row in self.rows for index in chosen]
         values = self._plain_numbers(cells)
         if values is None or not np.isfinite(values).all():
-            values = np.array([self._read(at, index, infinite) for at in range(len(self.rows)) for index in chosen])
+            values = np.array(
+                [self._read(at, index, infinite) for at in range(len(self.rows)) for index in chosen]
+            )
         return values.reshape(len(self.rows), len(chosen))
 
     def error(self, row: int, column: int, problem: str) -> LevelgenError:
@@ -102,15 +104,16 @@ def read_table(path: StrPath) -> Table:
 
 def read_points(path: StrPath) -> NDArray[np.float64]:
     """A k×n array from a table with one point in each row."""
-    return points_of(read_table(path))
+    table = read_table(path)
+    return table.numbers(point_columns(table))
 
 
-def points_of(table: Table) -> NDArray[np.float64]:
+def point_columns(table: Table) -> list[int]:
     """Columns of labels are passed over. Columns named x, y and z are taken in that order, and no others."""
     names = [name.lower() for name in table.names]
     if names.count("x") == names.count("y") == 1 and "w" not in names:
-        return table.numbers([names.index(axis) for axis in "xyz" if axis in names])
-    return table.numbers(table.numeric_columns())
+        return [names.index(axis) for axis in "xyz" if axis in names]
+    return table.numeric_columns()
 
 
 def source_name(path: StrPath) -> str:

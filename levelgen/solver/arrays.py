@@ -117,4 +117,6 @@ def _convert_slowly(values: Any, name: str) -> Array:
         odd = next((index for index, size in enumerate(sizes) if size != sizes[0]), None)
         if odd is None:
             raise LevelgenError(f"{name} must be a list of numbers or of rows of numbers") from None
-        raise LevelgenError(f"{name} has {sizes[odd]} numbers in row {odd}, but {sizes[0]} in row 0") from None
+        raise LevelgenError(
+            f"{name} has {sizes[odd]} numbers in row {odd}, but {sizes[0]} in row 0"
+        ) from None

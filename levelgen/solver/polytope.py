@@ -117,7 +117,9 @@ class Polytope:
         """
         y = as_floats(certificate, "the certificate")
         if y.shape != (self._certificate_size,):
-            raise LevelgenError(f"a certificate needs {self._certificate_size} numbers, but {describe_shape(y)}")
+            raise LevelgenError(
+                f"a certificate needs {self._certificate_size} numbers, but {describe_shape(y)}"
+            )
         rows, equalities = self.rows, self.equalities
         weights = np.concatenate([y[part.source] * part.lengths for part in (rows, equalities)])
         if (y[rows.source] < 0).any():
@@ -241,11 +243,15 @@ def _system(matrix: Any, limits: Any, name: str, limits_name: str) -> tuple[Arra
     elif A.ndim == 1 and len(A) == len(b):
         A = A.reshape(len(b), min(len(b), 1))
     if A.ndim != 2 or (len(A) and not A.size):
-        raise LevelgenError(f"{name} must be a matrix with a row for each constraint, but {describe_shape(A)}")
+        raise LevelgenError(
+            f"{name} must be a matrix with a row for each constraint, but {describe_shape(A)}"
+        )
     if b.shape != (len(A),):
         raise LevelgenError(f"{name} has {len(A)} rows, but {limits_name} {describe_shape(b)}")
     if len(b) and b.min() == -np.inf:
-        raise LevelgenError(f"b is -inf in row {b.argmin()} (counting from 0); only +inf, no limit, is allowed")
+        raise LevelgenError(
+            f"b is -inf in row {b.argmin()} (counting from 0); only +inf, no limit, is allowed"
+        )
     return A, b
 
 

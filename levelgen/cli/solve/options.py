@@ -1,0 +1,87 @@
+"""The arguments and options that the solve commands share."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+import numpy as np
+
+from ... import plot
+from ...files.numbers import Notation
+from ...formats.polytopes import FORMATS, Problem, read_problem
+from ...plot.style import PICTURE_TYPES, check_picture_path, use_no_display
+from ...solver.arrays import Array
+from ..support import note
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+class Vector(click.ParamType[Array]):
+    """Numbers between commas or spaces, or between semicolons if they have decimal commas."""
+
+    name = "x1,x2,..."
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Array:
+        if not isinstance(value, str):
+            return value
+        text = value.strip().strip("()[]").strip()
+        parts = text.split(";") if ";" in text else re.split(r"\s*,\s*|\s+", text)
+        try:
+            vector = np.array([Notation(".", ",").read(part) for part in parts])
+        except ValueError:
+            self.fail(f"expected numbers such as 1.5,-2, not {value!r}", param, ctx)
+        if not np.isfinite(vector).all():
+            self.fail(f"the numbers must be finite, not {value!r}", param, ctx)
+        return vector
+
+
+VECTOR = Vector()
+
+
+def polytope_file(command: Command) -> Command:
+    """Adds `file` and `file_format`, for `load`."""
+    choice = click.Choice(FORMATS, case_sensitive=False)
+    text = "The file's format, if its extension or content does not show it. points: a table of points, for their hull."
+    return click.argument("file")(click.option("--format", "file_format", type=choice, help=text)(command))
+
+
+def json_option(command: Command) -> Command:
+    """Adds `as_json`."""
+    return click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")(command)
+
+
+def plot_option(shows: str, types: tuple[str, ...] = PICTURE_TYPES) -> Callable[[Command], Command]:
+    """Adds `picture`, a path or None. A wrong extension or a missing extra is refused before any work."""
+
+    def check(ctx: click.Context, param: click.Parameter, path: str | None) -> Path | None:
+        if path is None:
+            return None
+        check_picture_path(path, types)
+        use_no_display()
+        return Path(path)
+
+    text = f"Draw {shows} ({', '.join(f'.{name}' for name in types)})."
+    return click.option("--plot", "picture", metavar="PATH", callback=check, help=text)
+
+
+def load(file: str, file_format: str | None) -> Problem:
+    """The file's polytope, with a note wherever it is not quite what the file says."""
+    problem = read_problem(file, file_format)
+    if problem.integers:
+        note(f"{len(problem.integers)} integer variables of {problem.source} are treated as continuous")
+    if problem.constraints is None:
+        note(f"{problem.source} holds points; using their convex hull")
+    return problem
+
+
+def save_picture(drawing: Any, path: Path) -> None:
+    """Saves axes or a figure, and lets go of it."""
+    from matplotlib import pyplot
+
+    try:
+        plot.save(drawing, path)
+    finally:
+        pyplot.close(drawing.figure)
+    note(f"wrote {path}")

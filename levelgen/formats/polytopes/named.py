@@ -1,0 +1,122 @@
+"""A polytope as named arrays, in JSON or NPZ. The names are those of `Polytope` and of scipy's `linprog`."""
+
+import io
+import json
+import zipfile
+import zlib
+from difflib import get_close_matches
+from typing import Any
+
+import numpy as np
+
+from ...errors import LevelgenError
+from ...files.text import MAX_BYTES
+from ...solver import Polytope
+from ...solver.arrays import as_floats, as_point, as_points
+from .problem import Problem
+
+_KEYS = ("a", "b", "a_eq", "b_eq", "bounds", "c", "maximize", "names", "points", "rays")
+_ALIASES = {"a_ub": "a", "b_ub": "b", "aeq": "a_eq", "beq": "b_eq", "vertices": "points", "objective": "c"}
+
+
+def parse_json(text: str, source: str, prefer_points: bool) -> Problem:
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise LevelgenError(f"{source}, line {error.lineno}: not JSON: {error.msg}") from None
+    except (RecursionError, ValueError):
+        raise LevelgenError(f"{source} nests too deeply or has too long a number") from None
+    if isinstance(content, list):
+        are_points = prefer_points or any(isinstance(row, dict) for row in content)
+        content = {"points": content} if are_points else _from_rows(content, source)
+    if not isinstance(content, dict):
+        raise LevelgenError(f'{source} must hold an object such as {{"A": [[1, 1]], "b": [1]}}')
+    return _problem(content, source)
+
+
+def parse_npz(data: bytes, source: str) -> Problem:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+                raise LevelgenError(f"{source} unpacks to more than the limit of {MAX_BYTES >> 20} MB")
+        with np.load(io.BytesIO(data), allow_pickle=False) as arrays:
+            content = {name: arrays[name] for name in arrays.files}
+    except (OSError, ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+        pickled = "it holds Python objects; save plain numbers, with inf for no limit"
+        raise LevelgenError(
+            f"{source} is not a usable NPZ file: {pickled if 'pickle' in str(error) else error}"
+        ) from None
+    if "xl/workbook.xml" in content:
+        raise LevelgenError(f"{source} is a spreadsheet; save it as CSV")
+    return _problem(content, source)
+
+
+def _from_rows(rows: list[Any], source: str) -> dict[str, Any]:
+    table = as_floats(rows, source, infinite=True)
+    if table.ndim != 2 or table.shape[1] < 2:
+        raise LevelgenError(f"{source}: each row of the list needs coefficients and then b")
+    return {"A": table[:, :-1], "b": table[:, -1]}
+
+
+def _problem(content: dict[str, Any], source: str) -> Problem:
+    try:
+        return _build(_known_fields(content), source)
+    except LevelgenError as error:
+        raise LevelgenError(f"{source}: {error}") from None
+
+
+def _known_fields(content: dict[str, Any]) -> dict[str, Any]:
+    """Other keys are the user's own notes, unless they look like a slip that would drop a constraint."""
+    fields: dict[str, Any] = {}
+    for name, value in content.items():
+        key = _ALIASES.get(name.strip().lower(), name.strip().lower())
+        if key in fields:
+            raise LevelgenError(f"{name!r} repeats another key")
+        if key in _KEYS and value is not None:
+            fields[key] = value
+        elif key not in (*_KEYS, "bounded"):
+            if key in ("lb", "ub", "lower", "upper") or get_close_matches(key, ["bounds"], cutoff=0.8):
+                raise LevelgenError(
+                    f'unknown key {name!r}; give "bounds", a [low, high] pair for each variable'
+                )
+            if get_close_matches(key, ["a_eq", "b_eq"], cutoff=0.7):
+                raise LevelgenError(f'unknown key {name!r}; equalities are "A_eq" and "b_eq"')
+    if not fields.keys() & {"a", "b", "a_eq", "b_eq", "bounds", "points"}:
+        raise LevelgenError(
+            f'expected "A" and "b", or "points", but found {", ".join(content)[:80] or "nothing"}'
+        )
+    return fields
+
+
+def _build(fields: dict[str, Any], source: str) -> Problem:
+    constraints = points = rays = None
+    if "points" in fields:
+        points = as_points(_coordinates(fields["points"]), None, "points")
+        dimension = points.shape[1]
+        rays = as_points(fields["rays"], dimension, "rays") if "rays" in fields else None
+    parts = [fields.get(key) for key in ("a", "b", "a_eq", "b_eq", "bounds")]
+    if any(part is not None for part in parts):
+        constraints = Polytope(*parts)
+        dimension = constraints.dimension
+    names = fields.get("names", [])
+    if not isinstance(names, list | np.ndarray) or np.shape(names) not in ((0,), (dimension,)):
+        raise LevelgenError(f"names must list {dimension} names, one for each variable")
+    maximize = np.asarray(fields.get("maximize", False), dtype=object).tolist()
+    if maximize not in (True, False):
+        raise LevelgenError("maximize must be true or false")
+    return Problem(
+        source=source,
+        constraints=constraints,
+        points=points,
+        rays=rays,
+        names=tuple(map(str, names)),
+        objective=as_point(fields["c"], dimension, "c") if "c" in fields else None,
+        maximize=bool(maximize),
+    )
+
+
+def _coordinates(points: Any) -> Any:
+    """A point may be an object, as in a world file."""
+    if not isinstance(points, list):
+        return points
+    return [[p[axis] for axis in "xyz" if axis in p] if isinstance(p, dict) else p for p in points]

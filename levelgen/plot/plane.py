@@ -1,0 +1,132 @@
+"""Draws a polytope of the plane, be it bounded or not, flat or empty."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import LevelgenError
+from ..solver.arrays import Array
+from ..solver.polytope import Polytope, as_polytope
+from .style import BLUE, FILL, axes, literal, styled
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MAX_ROWS = 20_000
+
+
+@dataclass(frozen=True)
+class Edge:
+    """The points `anchor + t * direction` for t from `low` to `high`, which may be infinite."""
+
+    anchor: Array
+    direction: Array
+    low: float
+    high: float
+
+    def ends(self) -> list[Array]:
+        return [self.anchor + t * self.direction for t in (self.low, self.high) if np.isfinite(t)]
+
+
+def half_planes(region: Polytope) -> tuple[Array, Array]:
+    """Unit normals and offsets, with each equality as two rows."""
+    if as_polytope(region).dimension != 2:
+        raise LevelgenError(f"this picture needs 2 variables, but the polytope has {region.dimension}")
+    rows, equalities = region.rows, region.equalities
+    if len(rows) > MAX_ROWS:
+        raise LevelgenError(f"a picture takes at most {MAX_ROWS:,} rows, but the polytope has {len(rows):,}")
+    normals = np.vstack([rows.normals, equalities.normals, -equalities.normals])
+    return normals, np.concatenate([rows.offsets, equalities.offsets, -equalities.offsets])
+
+
+def edges(normals: Array, offsets: Array) -> list[Edge]:
+    """The part of each row's line that the other rows allow."""
+    found = []
+    for normal, offset in zip(normals, offsets, strict=True):
+        anchor, direction = normal * offset, np.array([-normal[1], normal[0]])
+        room = offsets - normals @ anchor + 1e-14 * (np.abs(offsets) + abs(offset))
+        rates = normals @ direction
+        ahead, behind = rates > 1e-14, rates < -1e-14
+        low = (room[behind] / rates[behind]).max(initial=-np.inf)
+        high = (room[ahead] / rates[ahead]).min(initial=np.inf)
+        if normal.any() and low <= high and (room[~ahead & ~behind] >= 0).all():
+            found.append(Edge(anchor, direction, low, high))
+    return found
+
+
+def outline(region: Polytope, box: ArrayLike) -> Array:
+    """The corners of the part within `box` ((left, bottom), (right, top)), in order; none if it misses the box."""
+    normals, offsets = half_planes(region)
+    low, high = np.asarray(box, dtype=np.float64)
+    found = edges(np.vstack([normals, np.eye(2), -np.eye(2)]), np.concatenate([offsets, high, -low]))
+    found.sort(key=lambda edge: np.arctan2(edge.direction[1], edge.direction[0]))
+    return np.array([end for edge in found for end in edge.ends()]).reshape(-1, 2)
+
+
+def view(region: Polytope, *points: ArrayLike | None, margin: float = 0.08) -> Array:
+    """A box ((left, bottom), (right, top)) around the corners and these points, with room for unbounded edges."""
+    normals, offsets = half_planes(region)
+    found = edges(normals, offsets)
+    corners = [end for edge in found for end in edge.ends()] or [edge.anchor for edge in found]
+    if not found:
+        corners = list(normals * offsets[:, None])
+    shown = np.vstack([np.reshape(part, (-1, 2)) for part in (corners, *points) if part is not None])
+    if not len(shown):
+        shown = np.zeros((1, 2))
+    size = np.ptp(shown, axis=0).max()
+    if size <= 1e-12 * np.abs(shown).max():
+        size = max(2.0, 1e-9 * np.abs(shown).max())
+        margin = 0.5
+    for edge in found:
+        start = (edge.ends() or [edge.anchor])[0]
+        onward = [sign for sign, end in ((-0.6, edge.low), (0.6, edge.high)) if np.isinf(end)]
+        shown = np.vstack([shown, *(start + sign * size * edge.direction for sign in onward)])
+    low, high = shown.min(axis=0), shown.max(axis=0)
+    pad = (margin if found else 0.5) * np.maximum(high - low, size / 2)
+    return np.array([low - pad, high + pad])
+
+
+def frame(ax: "Axes", box: ArrayLike, names: Sequence[str] = ()) -> None:
+    """Sets the limits, equal scales and the axis labels. A narrow box is widened to keep the axes usable."""
+    low, high = np.asarray(box, dtype=np.float64)
+    width, height = high - low
+    half = np.array([max(width, 0.9 * height), max(height, 0.45 * width)]) / 2
+    (left, bottom), (right, top) = (low + high) / 2 - half, (low + high) / 2 + half
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
+    x_name, y_name = map(literal, names[:2]) if len(names) >= 2 else ("x₁", "x₂")
+    ax.set(xlabel=x_name, ylabel=y_name)
+
+
+def limits(ax: "Axes") -> Array:
+    return np.array([ax.get_xlim(), ax.get_ylim()]).T
+
+
+def fill(ax: "Axes", region: Polytope, **style: Any) -> None:
+    """Draws the region within the axes' present limits. `style` is that of a matplotlib patch."""
+    low, high = np.sort(limits(ax), axis=0)
+    corners = outline(region, [2 * low - high, 2 * high - low])  # Where it is cut off stays out of sight.
+    look = {"facecolor": FILL, "edgecolor": BLUE, "linewidth": 2.0, "joinstyle": "round", "zorder": 1} | style
+    if len(corners) and np.ptp(corners, axis=0).max() < 4e-3 * (high - low).max():
+        ax.plot(*corners[0], "s", color=look["edgecolor"], label=look.get("label"), zorder=look["zorder"])
+    elif len(corners):
+        ax.fill(*corners.T, **look)
+
+
+@styled
+def polytope(
+    region: Polytope, ax: "Axes | None" = None, *, around: ArrayLike | None = None, names: Sequence[str] = ()
+) -> "Axes":
+    """Draws a polytope of the plane, with the points `around` in view too. An empty one shows its half-planes."""
+    box = view(region, around)
+    ax = axes(ax)
+    frame(ax, box, names)
+    normals, offsets = half_planes(region)
+    if len(offsets) and not edges(normals, offsets):
+        for normal, offset in zip(normals[:40], offsets, strict=False):
+            fill(ax, Polytope(normal, offset), facecolor=(BLUE, 0.08), linewidth=1.5)
+    else:
+        fill(ax, region, label="polytope")
+    return ax
