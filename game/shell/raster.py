@@ -25,7 +25,8 @@ def line(surface: pygame.Surface, start: XY, end: XY, color: Color, width: float
     across = np.floor(ay + (along + 0.5 - ax) * slope).astype(int) + np.arange(-reach, reach + 1)
     coverage = segment_coverage(along + (0.5 - ax), across + (0.5 - ay), bx - ax, by - ay, width)
     along = np.broadcast_to(along, across.shape)
-    _blend(surface, *((across, along) if is_steep else (along, across)), coverage, color)
+    xs, ys = (across, along) if is_steep else (along, across)
+    _blend(surface, xs, ys, coverage, color)
 
 
 def ring(surface: pygame.Surface, center: XY, radius: float, color: Color, width: float) -> None:
