@@ -25,7 +25,19 @@ INKS = {
         N=b07c48 n=6e4630 F=f8d0a8 f=e0d4b4 M=ff9cc8
     """.split()
 }
-UNOUTLINED = ("spawn", "grass", "flowers", "snow", "embers", "rune", "puddle", "rubble", "prop", "bones", "shells")
+UNOUTLINED = (
+    "spawn",
+    "grass",
+    "flowers",
+    "snow",
+    "embers",
+    "rune",
+    "puddle",
+    "rubble",
+    "prop",
+    "bones",
+    "shells",
+)
 
 
 @cache

@@ -80,7 +80,11 @@ def _stamped(tile: Pixels, look: Look, name: str, flipped: bool = False) -> Pixe
     """Adds a drawing whose characters tint what is there."""
     marks = read_drawings()[name][:, :: -1 if flipped else 1]
     tints = {"-": (SHADOW, 24), "=": (SHADOW, 62), "+": (WHITE, 13), "*": (rgb(look.growth), 60)}
-    tints |= {"a": (rgb(look.accent), 100), "A": (_lit(rgb(look.accent), 55), 100), ":": (rgb(look.accent), 22)}
+    tints |= {
+        "a": (rgb(look.accent), 100),
+        "A": (_lit(rgb(look.accent), 55), 100),
+        ":": (rgb(look.accent), 22),
+    }
     for character, (color, percent) in tints.items():
         tile = _mix(tile, color, (marks == character) * percent)
     return tile
@@ -168,12 +172,20 @@ def _cover(look: Look, shape: int) -> Pixels:
     grain = np.where(_noise("cover", grain=3) < 18, -9, 4)
     light = np.select([outline, front, (Y == 9) & ~front & (not south), joint], [-72, -36, 24, -22], grain)
     ground = _mix(_floor(look, 0, 0), SHADOW, 30 * (across & (Y == 15)))
-    return np.where(body[..., None], _lit(_filled(look.cover), light + 14 * (front & joint & ~outline)), ground)
+    return np.where(
+        body[..., None], _lit(_filled(look.cover), light + 14 * (front & joint & ~outline)), ground
+    )
 
 
 def _pillar(look: Look, parity: int) -> Pixels:
     stone = rgb(look.stone)
-    inks = {"1": _lit(stone, 35), "2": stone, "3": _lit(stone, -24), "4": _lit(stone, -48), "a": rgb(look.accent)}
+    inks = {
+        "1": _lit(stone, 35),
+        "2": stone,
+        "3": _lit(stone, -24),
+        "4": _lit(stone, -48),
+        "a": rgb(look.accent),
+    }
     sprite = draw_sprite(look.pillar, inks)
     ground = _mix(_floor(look, 0, parity), SHADOW, 35 * ((2 * X - 15) ** 2 + 5 * (2 * Y - 25) ** 2 < 270))
     return np.where(sprite[..., 3:] > 0, sprite[..., :3], ground)

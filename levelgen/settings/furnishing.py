@@ -23,20 +23,25 @@ class Content(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     count: Count = 1
     extra: Annotated[int, Meta(ge=-200, le=200)] = 0
     place: Literal["center", "scattered", "nook"] = "scattered"
-    clearance: Annotated[int, Meta(ge=0, le=20)] = 0
 
     def __post_init__(self) -> None:
         if self.type in BUILT_FROM_THE_GRAPH:
             raise ValueError(f"entities of type {self.type!r} come from the level graph, not from contents")
-        if self.clearance and self.place != "center":
-            raise ValueError('clearance needs place = "center"')
+
+    def count_at(self, difficulty: float) -> int:
+        return max(0, self.count + round(self.extra * min(1.0, max(0.0, difficulty))))
 
 
 class Furnishing(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
-    """The room fields of a level type. `obstacles` is the chance that a chamber gets any."""
+    """The room fields of a level type.
+
+    `obstacles` is the chance that a chamber gets any. The first entity at the center has `clearance` tiles of
+    bare floor on every side.
+    """
 
     contents: tuple[Content, ...] = ()
     obstacles: Annotated[float, Meta(ge=0, le=1)] = 0.8
+    clearance: Annotated[int, Meta(ge=0, le=50)] = 0
 
 
 class Scenery(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
