@@ -29,7 +29,7 @@ def as_floats(values: Any, name: str, *, infinite: bool = False) -> Array:
         array = array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError):
         array = _convert_slowly(values, name)
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:
         bad = np.isnan(array) if infinite else ~np.isfinite(array)
         if bad.any():
             place = tuple(np.argwhere(bad)[0])
@@ -39,7 +39,8 @@ def as_floats(values: Any, name: str, *, infinite: bool = False) -> Array:
 
 
 def as_point(values: Any, dimension: int, name: str) -> Array:
-    point = np.atleast_1d(as_floats(values, name))
+    point = as_floats(values, name)
+    point = point if point.ndim else point.reshape(1)
     if point.shape != (dimension,):
         raise LevelgenError(f"{name} must have {dimension} coordinates, but {describe_shape(point)}")
     _check_magnitude(point, name)
@@ -69,6 +70,15 @@ def as_count(value: Any, name: str, least: int = 0) -> int:
     return count
 
 
+def largest(array: Array) -> float:
+    """`array.max()`, at a third of its cost on the small arrays where that cost matters."""
+    return array.item(array.argmax()) if array.size < 1000 else float(array.max())
+
+
+def least(array: Array) -> float:
+    return array.item(array.argmin()) if array.size < 1000 else float(array.min())
+
+
 def check_size(rows: int, columns: int, name: str) -> None:
     if rows * columns > MAX_ENTRIES:
         raise LevelgenError(
@@ -83,7 +93,7 @@ def describe_shape(array: Array) -> str:
 
 
 def _check_magnitude(points: Array, name: str) -> None:
-    if points.size and max(points.max(), -points.min()) > MAX_COORDINATE:
+    if points.size and max(largest(points), -least(points)) > MAX_COORDINATE:
         place = tuple(np.argwhere(np.abs(points) > MAX_COORDINATE)[0])
         raise LevelgenError(f"{name} has a coordinate beyond ±{MAX_COORDINATE:g}{_where(place)}")
 

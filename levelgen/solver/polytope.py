@@ -1,14 +1,15 @@
 """The set that every solver works on."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import LevelgenError
-from .arrays import Array, as_floats, as_point, as_points, check_size, describe_shape
+from .arrays import MAX_COORDINATE, Array, as_floats, as_point, as_points, check_size, describe_shape, least
+from .result import Result
 from .rows import ROUNDING, Reduced, Rows, affine_space, restrict, unit_rows
 
 if TYPE_CHECKING:
@@ -49,17 +50,20 @@ class Polytope:
         self.b: Array = b
         self.A_eq: Array = A_eq.reshape(len(b_eq), n)
         self.b_eq: Array = b_eq
-        self.lower, self.upper = _limits(pairs, n)
+        self.lower, self.upper = _no_limits(n) if pairs is None else _limits(pairs, n)
         self.has_bounds = pairs is not None and bool(np.isfinite(pairs).any())
-        for array in (self.A, self.b, self.A_eq, self.b_eq, self.lower, self.upper):
+        for array in (self.A, self.b, self.A_eq, self.b_eq):
             array.setflags(write=False)
 
     @classmethod
     def from_points(cls, points: ArrayLike, rays: ArrayLike | None = None) -> "Polytope":
         """The convex hull of k×n points, plus any non-negative mix of `rays`. A flat hull gets equalities."""
-        from .hull import convex_hull
+        from .hulls import hull
 
-        return convex_hull(points, rays).polytope
+        found = hull(points, rays)
+        if found.polytope is None or not found.ok:
+            raise LevelgenError(found.message)
+        return found.polytope
 
     def __repr__(self) -> str:
         bounds = int(np.isfinite(self.lower).sum() + np.isfinite(self.upper).sum())
@@ -70,12 +74,12 @@ class Polytope:
 
     @property
     def is_empty(self) -> bool:
-        return self._interior.certificate is not None
+        return self._feasible.status == "empty"
 
     @property
     def is_bounded(self) -> bool:
         """Whether some ball holds the whole set. The empty set is bounded."""
-        return self.is_empty or self._interior.ray is None
+        return self.is_empty or self.interior.is_bounded
 
     @property
     def is_full_dimensional(self) -> bool:
@@ -85,7 +89,7 @@ class Polytope:
     @property
     def affine_dimension(self) -> int:
         """0 for a point, 1 for a segment and so on; −1 for the empty set."""
-        return -1 if self.is_empty else self._interior.space.dimension
+        return -1 if self.is_empty else self.interior.space.dimension
 
     def contains(self, x: ArrayLike, tolerance: float = TOLERANCE) -> Any:
         """Whether a point passes every constraint; for k×n points, k answers. Every "ok" rests on this check.
@@ -156,18 +160,18 @@ class Polytope:
     @cached_property
     def reduced(self) -> Reduced:
         """The polytope with `A_eq` eliminated. Look at its `certificate` first."""
-        rows, equalities = self.rows, self.equalities
-        if not len(equalities):
-            origin = np.zeros(self.dimension)
-            reduced = Reduced(rows.normals, rows.offsets, rows.source, rows.lengths, origin)
-            live = rows.normals.any(axis=1)
-            if live.all():
+        rows = self.rows
+        if not len(self.b_eq) or not len(self.equalities):
+            reduced = Reduced(rows.normals, rows.offsets, rows.source, rows.lengths, np.zeros(self.dimension))
+            # The rows are unit vectors, but for a zero row that never holds.
+            if np.vdot(rows.normals, rows.normals) > len(rows) - 0.5:
                 return reduced
-            constant = rows.take(~live)
-        else:
-            check_size(self.dimension, self.dimension, "eliminating the equalities")
-            origin, basis = affine_space(equalities.normals, equalities.offsets)
-            reduced, constant = restrict(rows, origin, basis)
+            zero = ~rows.normals.any(axis=1)
+            return replace(reduced, certificate=self.certificate_from(rows, zero.astype(np.float64)))
+        equalities = self.equalities
+        check_size(self.dimension, self.dimension, "eliminating the equalities")
+        origin, basis = affine_space(equalities.normals, equalities.offsets)
+        reduced, constant = restrict(rows, origin, basis)
         noise = TOLERANCE * self._unit / 2 + ROUNDING * np.abs(origin).max()
         misfit = equalities.normals @ origin - equalities.offsets
         if (np.abs(misfit) > noise + equalities.rounding(origin)).any():
@@ -181,6 +185,26 @@ class Polytope:
             worst = np.arange(len(constant)) == excess.argmax()
             return replace(reduced, certificate=self.certificate_from(constant, worst.astype(np.float64)))
         return reduced
+
+    @cached_property
+    def interior(self) -> "Interior":
+        """The affine hull and a point well inside it, for a set that is not empty."""
+        from .interior_set import find_interior
+
+        if self._feasible.x is None or not self._feasible.ok:
+            raise LevelgenError(self._feasible.message)
+        return find_interior(self, self._feasible.x)
+
+    def obstacle(self) -> Result | None:
+        """The answer to give if no feasible point is to be had."""
+        return None if self._feasible.ok else self._feasible
+
+    def holds(self, x: Array) -> bool:
+        """`contains` for a point that is known to have the right shape."""
+        rows = self.rows
+        if not len(self.b_eq) and np.count_nonzero(rows.normals.dot(x) <= rows.offsets) == len(rows):
+            return True
+        return bool(np.abs(x).max() <= MAX_COORDINATE and self.contains(x))
 
     def certificate_from(self, rows: Rows, multipliers: Array) -> Array:
         """The caller's certificate from multipliers of `self.rows` or `self.reduced`; it finds the equalities' own."""
@@ -202,10 +226,10 @@ class Polytope:
         return min(float(reach), 1.0) or 1.0
 
     @cached_property
-    def _interior(self) -> "Interior":
-        from .interior_set import find_interior
+    def _feasible(self) -> Result:
+        from .feasible import find_feasible
 
-        return find_interior(self)
+        return find_feasible(self)
 
     def _points(self, x: ArrayLike) -> tuple[Array, bool]:
         points = as_floats(x, "x")
@@ -248,7 +272,7 @@ def _system(matrix: Any, limits: Any, name: str, limits_name: str) -> tuple[Arra
         )
     if b.shape != (len(A),):
         raise LevelgenError(f"{name} has {len(A)} rows, but {limits_name} {describe_shape(b)}")
-    if len(b) and b.min() == -np.inf:
+    if len(b) and least(b) == -np.inf:
         raise LevelgenError(
             f"b is -inf in row {b.argmin()} (counting from 0); only +inf, no limit, is allowed"
         )
@@ -269,12 +293,17 @@ def _pairs(bounds: Any) -> Array:
     return as_floats(np.where(missing, [-np.inf, np.inf], pairs).tolist(), "bounds", infinite=True)
 
 
-def _limits(pairs: Array | None, n: int) -> tuple[Array, Array]:
-    if pairs is None:
-        return np.full(n, -np.inf), np.full(n, np.inf)
+@lru_cache(maxsize=16)
+def _no_limits(n: int) -> tuple[Array, Array]:
+    return _limits(np.array([-np.inf, np.inf]), n)
+
+
+def _limits(pairs: Array, n: int) -> tuple[Array, Array]:
     if pairs.size not in (2, 2 * n):
         raise LevelgenError(f"there are {n} variables, but bounds has {len(pairs)} pairs")
-    lower, upper = np.broadcast_to(pairs, (n, 2)).T.copy()
+    both = np.broadcast_to(pairs, (n, 2)).T.copy()
+    both.setflags(write=False)
+    lower, upper = both
     if (impossible := (lower == np.inf) | (upper == -np.inf)).any():
         raise LevelgenError(f"the bounds of variable {impossible.argmax()} (counting from 0) admit no number")
     return lower, upper

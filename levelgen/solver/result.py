@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, fields
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 import numpy as np
 
@@ -49,6 +49,19 @@ class Result:
             if field.metadata.get("json", True)
             and (field.name in always or getattr(self, field.name) is not None)
         }
+
+
+Kind = TypeVar("Kind", bound=Result)
+
+
+def empty(kind: type[Kind], certificate: Array, method: str, steps: int = 0) -> Kind:
+    message = "no point meets all the constraints"
+    return kind(status="empty", certificate=certificate, method=method, steps=steps, message=message)
+
+
+def recast(kind: type[Kind], result: Result, /, **changes: Any) -> Kind:
+    """One solver's answer as another's."""
+    return kind(**{field.name: getattr(result, field.name) for field in fields(Result)} | changes)
 
 
 def jsonable(value: Any) -> Any:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array, Indices
+from ..errors import LevelgenError
+from .arrays import MAX_COORDINATE, Array, Indices, largest, least
 
 # Distances below this share of the numbers they were computed from are rounding.
 ROUNDING = 1e-14
@@ -27,8 +28,17 @@ class Rows:
     def __len__(self) -> int:
         return len(self.offsets)
 
+    @property
+    def lines(self) -> list[tuple[float, float, float]]:
+        """In the plane: (nx, ny, offset) as plain floats."""
+        return list(zip(*self.normals.T.tolist(), self.offsets.tolist(), strict=True))
+
     def take(self, chosen: np.ndarray) -> "Rows":
         return Rows(self.normals[chosen], self.offsets[chosen], self.source[chosen], self.lengths[chosen])
+
+    def slack(self, x: Array) -> Array:
+        """How far one point is inside each row."""
+        return self.offsets - self.normals @ x
 
     def rounding(self, x: Array) -> Array:
         """How far rounding alone can put `x` (one point, or k×n) beyond each row."""
@@ -37,21 +47,22 @@ class Rows:
 
 def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = False) -> Rows:
     """Scales rows to unit length and drops those that always hold. A zero row that never holds stays, as 0 ≤ −1."""
-    largest = np.abs(matrix).max(axis=1)
-    zero = None if largest.all() else largest == 0
-    if zero is not None:
-        largest[zero] = np.where(limits[zero] == 0, 1.0, np.minimum(np.abs(limits[zero]), 1e300))
-    normals = matrix / largest[:, None]  # First by the largest entry, or the squares could overflow.
-    norms = np.sqrt((normals * normals).sum(axis=1))
-    if zero is not None:
-        norms[zero] = 1.0
-    normals /= norms[:, None]
+    if len(limits) and max(largest(matrix), -least(matrix), largest(limits), -least(limits)) < 1e100:
+        lengths = np.sqrt(np.add.reduce(matrix * matrix, axis=1))
+        if least(lengths) > 1e-100:
+            return Rows(matrix / lengths[:, None], limits / lengths, source, lengths)
+    sizes = np.abs(matrix).max(axis=1)
+    zero = sizes == 0
+    sizes[zero] = np.where(limits[zero] == 0, 1.0, np.minimum(np.abs(limits[zero]), 1e300))
+    normals = matrix / sizes[:, None]  # First by the largest entry, or the squares could overflow.
+    norms = np.sqrt((normals * normals).sum(axis=1)) + zero
     with np.errstate(over="ignore"):
-        rows = Rows(normals, limits / largest / norms, source, largest * norms)
-    needed = rows.offsets < np.inf
-    if zero is not None:
-        needed &= ~zero | (limits != 0 if equal else limits < 0)
-    return rows if needed.all() else rows.take(needed)
+        rows = Rows(normals / norms[:, None], limits / sizes / norms, source, sizes * norms)
+    if (rows.offsets < -MAX_COORDINATE).any():
+        raise LevelgenError(
+            f"constraint {source[rows.offsets.argmin()]} (counting from 0) lies too far from the origin"
+        )
+    return rows.take((rows.offsets < np.inf) & (~zero | (limits != 0 if equal else limits < 0)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,98 @@
+"""The linear programs behind the other solvers, solved by scipy's HiGHS."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array
+from .rows import Rows
+
+# In units of the present scale: HiGHS resolves distances down to FINE, and is not shown any beyond FAR.
+FINE = 1e-6
+_FAR = 1e9
+_ROUNDS = 6
+_OPTIONS = {"presolve": False, "primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+_UNBOUNDED = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Deep:
+    """A point, its distance to the nearest row (negative outside), and the rows' multipliers.
+
+    `scale` is the unit that the LP was solved in.
+    """
+
+    point: Array
+    depth: float
+    multipliers: Array
+    scale: float
+
+    @property
+    def is_sharp(self) -> bool:
+        return abs(self.depth) > 1e3 * FINE * self.scale
+
+
+def deep_points(
+    rows: Rows, start: Array, equalities: Rows | None = None, *, enough: float = 1.0
+) -> Iterator[Deep]:
+    """Ever more exact solutions of: maximize r with a·x + r ≤ b, and r at most `enough` times the scale.
+
+    HiGHS has absolute tolerances, so each round moves the origin to the last point and picks a new scale from
+    what is left to resolve. The caller stops when it is content. Nothing more comes once the LP has no optimum.
+    """
+    point = start
+    count, dimension = rows.normals.shape
+    matrix = np.hstack([rows.normals, np.ones((count, 1))])
+    cost = np.append(np.zeros(dimension), -1.0)
+    bounds = np.array([(-np.inf, np.inf)] * dimension + [(-np.inf, enough)])
+    if equalities is None:
+        equalities = rows.take(np.zeros(count, dtype=bool))
+    level = np.hstack([equalities.normals, np.zeros((len(equalities), 1))])
+    slack, misfit = rows.slack(point), equalities.slack(point)
+    scale = _first_scale(slack, misfit)
+    for _ in range(_ROUNDS):
+        found = solve(cost, matrix, np.minimum(slack, _FAR * scale) / scale, bounds, level, misfit / scale)
+        if found.status != 0:
+            return
+        point = point + scale * found.x[:-1]
+        slack, misfit = rows.slack(point), equalities.slack(point)
+        depth = float(slack.min(initial=np.inf))
+        yield Deep(point, depth, np.maximum(-found.ineqlin.marginals, 0), scale)
+        scale = max(abs(depth) if count else 0, np.abs(misfit).max(initial=0), FINE * scale)
+
+
+def farthest(rows: Rows, direction: Array) -> Array | None:
+    """The point that goes farthest in a direction, for rows of moderate scale; None if there is no end."""
+    found = solve(-direction, rows.normals, np.minimum(rows.offsets, 1e15), (None, None))
+    return found.x if found.status == 0 else None
+
+
+def find_ray(normals: Array) -> Array | None:
+    """A direction that approaches no row and leaves some behind."""
+    found = solve(normals.sum(axis=0), normals, np.zeros(len(normals)), (-1, 1))
+    if found.status != 0 or found.fun > -1e-9:
+        return None
+    rates = normals @ found.x
+    return found.x if rates.max() <= 1e-11 * -rates.min() + 1e-15 else None
+
+
+def solve(cost: Array, A: Array, b: Array, bounds: Any, A_eq: Any = None, b_eq: Any = None) -> Any:
+    from scipy.optimize import linprog
+
+    found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs", options=_OPTIONS)
+    if found.status not in (
+        0,
+        _UNBOUNDED,
+    ):  # A second opinion, from HiGHS's other solver at its own tolerances.
+        found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs-ipm", options={"maxiter": 100_000})
+    return found
+
+
+def _first_scale(slack: Array, misfit: Array) -> float:
+    """The way still to go; from inside, the distance to the nearer rows."""
+    outside = max(-slack.min(initial=0), np.abs(misfit).max(initial=0))
+    clear = np.sort(slack[slack > 0])
+    inside = clear[len(clear) // 2] if len(clear) else 0.0
+    return float(outside if outside > 1e-12 * inside else inside) or 1.0
