@@ -1,0 +1,125 @@
+"""Teaching by doing: one line at a time in the first level, and one for each new thing after it."""
+
+from ...shell import sounds
+from ...shell.actions import DIRECTIONS, Action, label_of
+from ...shell.box import Box
+from ...shell.canvas import Canvas
+from ...shell.theme import GLASS, MUTED, NIGHT, TEXT, fade
+from ...shell.widgets import keycap, keycap_width
+from ..sim.things import Event
+from .session import Session
+
+#: Each step, and how much of it must be done: seconds of walking, kills, dashes, bolts through a mirror.
+_STEPS = {"move": 0.7, "attack": 2, "dash": 1, "brighten": 1}
+_COUNTED = {"kill": "attack", "dash": "dash", "brighten": "brighten"}
+_TIP_SECONDS = 7
+
+
+class Lesson:
+    def __init__(self, session: Session) -> None:
+        self._session, self._input = session, session.app.input
+        self._done = dict.fromkeys(_STEPS, 0.0)
+        self._tips_left = {"warn": _TIP_SECONDS + 0.0}
+        self._tip = ""
+
+    @property
+    def step(self) -> str | None:
+        """The step of the first level that is being taught."""
+        stage = self._session.journey.stage
+        if stage.level.depth:
+            return None
+        possible = {
+            "attack": bool(stage.enemies),
+            "dash": bool(stage.mirrors),
+            "brighten": bool(stage.mirrors),
+        }
+        return next(
+            (s for s, need in _STEPS.items() if self._done[s] < need and possible.get(s, True)), "leave"
+        )
+
+    def show(self, events: list[Event]) -> None:
+        for event in events:
+            if event.kind in _COUNTED:
+                self._count(_COUNTED[event.kind], 1)
+            elif self._tips_left.get(event.kind, 0) > 0 and self._session.journey.stage.level.depth < 3:
+                self._tip = event.kind
+
+    def update(self, dt: float) -> None:
+        hero = self._session.journey.stage.hero
+        if hero.vx or hero.vy:
+            self._count("move", dt)
+        if self._tip:
+            self._tips_left[self._tip] -= dt
+            if self._tips_left[self._tip] <= 0:
+                self._tip = ""
+
+    def _count(self, step: str, amount: float) -> None:
+        before = self.step
+        self._done[step] += amount
+        if self.step != before and not self._session.bot:
+            self._session.app.audio.play(sounds.confirm)
+
+    def _movement(self) -> list[str]:
+        if self._input.device == "gamepad":
+            return ["Left stick"]
+        order = sorted(DIRECTIONS, key=lambda action: (DIRECTIONS[action][1] >= 0, DIRECTIONS[action][0]))
+        keys = (self._input.bindings.controls(action, "key") for action in order)
+        return [label_of(controls[-1]) for controls in keys if controls]
+
+    def _label(self, action: Action) -> list[str]:
+        kinds = ["pad"] if self._input.device == "gamepad" else ["key", "mouse"]
+        return [
+            label_of(found[0]) for kind in kinds if (found := self._input.bindings.controls(action, kind))
+        ]
+
+    def _line(self) -> tuple[list[str], str, str] | None:
+        """Controls, what to do with them, and a remark."""
+        puzzle = self._session.journey.stage.puzzle
+        if puzzle and puzzle.state == "riding":
+            if puzzle.lost:
+                return [], "A star is out of reach now", "Back to the start."
+            remark = "Steer to choose a mirror. Collect every star on your way into the middle."
+            return self._label(Action.DASH)[:1], "Flip", remark
+        if self._tip:
+            return [], "Red shows where an attack will land", "Step out of it, or dash: a dash cannot be hit."
+        pad, walk = self._input.device == "gamepad", self._input.label(Action.WALK).lower()
+        lines = {
+            "move": (self._movement(), "Move", "" if pad else f"Or hold {walk} to follow the pointer."),
+            "attack": (
+                self._label(Action.ATTACK),
+                "Shoot the crystals",
+                f"Hold to keep shooting. Bolts aim themselves, unless you aim with the {'right stick' if pad else 'mouse'}.",
+            ),
+            "dash": (
+                self._label(Action.DASH),
+                "Dash across a mirror",
+                "Walk up to a glowing line. Your image on the other side is where you will land.",
+            ),
+            "brighten": (
+                self._label(Action.ATTACK),
+                "Shoot through a mirror",
+                "Your bolts turn gold and hit twice as hard. Enemy shots bounce off.",
+            ),
+            "leave": (
+                self._label(Action.VIEW),
+                "See the map",
+                "Clear the room, then take a door. Its sign shows what lies behind it.",
+            ),
+        }
+        return lines.get(self.step or "")
+
+    def draw(self, canvas: Canvas) -> None:
+        line = ([], "The bot is playing", "") if self._session.bot else self._line()
+        if line is None:
+            return
+        labels, title, remark = line
+        head = sum(keycap_width(canvas, label) + 6 for label in labels) + canvas.measure(title, 20, "bold")
+        width, height = max(head, canvas.measure(remark, 15)) + 48, 74 if remark else 50
+        box = Box((canvas.width - width) / 2, canvas.height - height - 36, width, height)
+        canvas.rect(box, fade(NIGHT, 0.88), 14)
+        canvas.rect(box, fade(GLASS, 0.5), 14, 1)
+        x, y = box.center[0] - head / 2, box.y + 25
+        for label in labels:
+            x = keycap(canvas, label, (x, y)).right + 6
+        canvas.text(title, (x + 3 * bool(labels), y), 20, TEXT, weight="bold")
+        canvas.text(remark, (box.center[0], y + 29), 15, MUTED, "center")

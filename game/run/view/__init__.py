@@ -1,0 +1,1 @@
+"""Draws a run and plays its sounds. It only reads the simulation."""

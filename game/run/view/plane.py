@@ -1,0 +1,124 @@
+"""The geometry behind the map: the polygon, its strips and cones, and the player's point among them."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ...shell.box import XY, Box
+from ...shell.canvas import Canvas
+from ...shell.easing import ease_in_out, lerp_point
+from ...shell.theme import DEEP, GLASS, GOLD, LINE, MUTED, NIGHT, TEXT, VIOLET, WHITE, Color, fade, mix
+from ..sim.journey import Journey
+from . import art, badges
+from .chart import Painting
+
+STRIP, CONE = mix(DEEP, GLASS, 0.26), mix(DEEP, VIOLET, 0.26)
+#: A polygon with more edges has too many regions to tell apart, so only the player's is shaded.
+_MOST_EDGES_SHADED = 16
+_INSET = 150
+
+
+class Plane(Painting):
+    def __init__(self, canvas: Canvas, box: Box, journey: Journey) -> None:
+        super().__init__(canvas, box)
+        self._journey, self._level = journey, journey.level
+        self._graph, self._polygon = journey.world.graph, journey.world.polygon
+        cx, cy = self._polygon.center
+        shown = [self._position(self._level), *self._polygon.vertices]
+        shown += [self._image(level) for level in self._graph[self._level]]
+        wide, high = (
+            max(abs(point[axis] - center) for point in shown) for axis, center in enumerate((cx, cy))
+        )
+        self._zoom = min(
+            (box.w / 2 - _INSET - 40) / wide, (box.h / 2 - 40) / high, 170 / self._polygon.diameter
+        )
+
+    def _position(self, level: str) -> XY:
+        position = self._graph.nodes[level]["position"]
+        return position["x"], position["y"]
+
+    def _edge(self, to: str) -> int:
+        return self._graph.edges[self._level, to]["edge"]
+
+    def _image(self, to: str) -> XY:
+        return self._polygon.mirror(self._position(self._level), self._edge(to))
+
+    def _project(self, point: XY) -> XY:
+        (cx, cy), (x, y) = self._polygon.center, self.box.center
+        return x + (point[0] - cx) * self._zoom, y - (point[1] - cy) * self._zoom
+
+    def place(self, level: str) -> XY:
+        """Where the player's level is, or where the reflection to a next one lands."""
+        return self._project(self._position(level) if level == self._level else self._image(level))
+
+    def _line(self, edge: int) -> tuple[XY, XY]:
+        vertices = self._polygon.vertices
+        start, end = self._project(vertices[edge]), self._project(vertices[(edge + 1) % len(vertices)])
+        share = (self.box.w + self.box.h) / (math.dist(start, end) or 1)
+        return lerp_point(start, end, -share), lerp_point(start, end, share)
+
+    def _regions(self) -> Iterator[tuple[list[int], Color]]:
+        count = len(self._polygon.vertices)
+        if count <= _MOST_EDGES_SHADED:
+            for size in range(1, count):
+                color = STRIP if size == 1 else mix(CONE, DEEP, 1 - 0.62 ** (size - 2))
+                for first in range(count):
+                    yield [(first + step) % count for step in range(size)], color
+        if own := self._polygon.violated(self._position(self._level)):
+            yield own, mix(DEEP, GOLD, 0.24)
+
+    def paint(self, canvas: Canvas) -> Iterator[None]:
+        polygon, box, (cx, cy) = self._polygon, self.box, self._polygon.center
+        half_w, half_h = box.w / 2 / self._zoom, box.h / 2 / self._zoom
+        canvas.rect(box, DEEP)
+        for edges, color in self._regions():
+            outline = polygon.outline(edges, (cx - half_w, cy - half_h, cx + half_w, cy + half_h))
+            canvas.polygon([self._project(corner) for corner in outline], color)
+            yield
+        for edge in range(len(polygon.vertices)):
+            canvas.line(*self._line(edge), mix(LINE, MUTED, 0.3), 1)
+            yield
+        canvas.polygon([self._project(vertex) for vertex in polygon.vertices], WHITE)
+        route = self._journey.progress.route
+        trail = [self._project(self._position(level)) for level in route[: route.index(self._level) + 1][-4:]]
+        for start, end in pairwise(trail):
+            canvas.line(start, end, fade(GOLD, 0.35), 1.5)
+            canvas.circle(start, 4, GOLD)
+            yield
+        canvas.rect(box, LINE, 0, 1)
+
+    def draw_flip(self, canvas: Canvas, to: str) -> None:
+        """The mirror that leads to a level, and the polygon enlarged to show which edge that is."""
+        with canvas.clipped(self.box):
+            canvas.line(*self._line(self._edge(to)), GLASS, 3)
+            canvas.dashed(self.place(self._level), self.place(to), GLASS, 2)
+        frame = Box(self.box.x + 12, self.box.y + 12, _INSET, _INSET + 20)
+        canvas.rect(frame, fade(NIGHT, 0.85), 12)
+        (cx, cy), zoom = (
+            self._polygon.center,
+            50 / max(math.dist(self._polygon.center, v) for v in self._polygon.vertices),
+        )
+        middle = frame.center[0], frame.y + _INSET / 2
+        corners = [
+            (middle[0] + (x - cx) * zoom, middle[1] - (y - cy) * zoom) for x, y in self._polygon.vertices
+        ]
+        canvas.polygon(corners, LINE)
+        canvas.polygon(corners, TEXT, 1.5)
+        edge = self._edge(to)
+        canvas.line(corners[edge], corners[(edge + 1) % len(corners)], GLASS, 5)
+        canvas.text(f"Mirror: edge {edge}", (middle[0], frame.bottom - 20), 15, GLASS, "center", "bold")
+
+    def draw_point(self, canvas: Canvas, to: str | None, progress: float) -> None:
+        """The player's point. On its way over an edge it turns like a card, and lands the other way round."""
+        share = ease_in_out(progress) if to else 0
+        x, y = lerp_point(self.place(self._level), self.place(to or self._level), share)
+        turn = math.cos(math.pi * share)
+        height = 32 * (1 + 0.6 * math.sin(math.pi * share)) * canvas.scale
+        canvas.glow((x, y), 40, GOLD)
+        figure = art.sprite(art.index_of("player"), round(height * abs(turn)), round(height), turn < 0)
+        canvas.surface.blit(
+            figure, figure.get_rect(center=(round(x * canvas.scale), round(y * canvas.scale)))
+        )
+
+    def draw_exit(self, canvas: Canvas, to: str, radius: float) -> None:
+        badges.draw_level(canvas, self._journey.world, to, self.place(to), radius)
