@@ -26,12 +26,12 @@ def _look(ground: str, masonry: bool, pillar: str, colors: str) -> Look:
 # fmt: off
 LOOKS = {
     #                                               floor  growth cap    face   void   liquid gleam  stone  cover  accent
-    "ruins":   _look("slabs", True, "column",      "6f6552 66763f b7a47e 85704f 17130f 1e3a44 3f6f78 cfc09c 9a6a3c b8433a"),
-    "cavern":  _look("earth", False, "stalagmite", "4b4854 46686c 857f90 5a5468 0e0d13 09080e 1b1826 9d97a8 7d6f66 5fd6d0"),
-    "frost":   _look("slabs", True, "crystal",     "62819e a9c8dc e4f2fa 7fb0d2 0f1826 16305a 4576b0 a6e0f6 c6dcea 4fe3ff"),
-    "ember":   _look("earth", True, "obelisk",     "44343a 8a3f26 86605a 5c3a38 130b0d dc4e17 ffbe48 8a7074 8c7c74 ff9030"),
-    "grove":   _look("turf", False, "tree",        "4c7240 76a04c 2f8a4a 5a4230 0b1710 24587a 62a6c4 3f9e4c 94703f f0d060"),
-    "sanctum": _look("diamonds", True, "column",   "443a68 a08a52 b8a8e0 6a58a4 0e0a1c 120a30 8a6ee8 dcd2f4 c8a24e ffd868"),
+    "ruins":   _look("slabs", True, "column",      "665d4d 66763f c4b088 85704f 17130f 1e3a44 3f6f78 cfc09c 9a6a3c b8433a"),
+    "cavern":  _look("earth", False, "stalagmite", "55515e 46686c 9690a4 625a72 0e0d13 0f3440 2c8c90 b4aec0 94826e 5fd6d0"),
+    "frost":   _look("slabs", True, "crystal",     "4e6c8c 7c9cb8 e4f2fa 7fb0d2 0f1826 122850 4576b0 b4e6fa c6dcea 4fe3ff"),
+    "ember":   _look("earth", True, "obelisk",     "4e3c40 8a3f26 9c7064 70423c 130b0d dc4e17 ffbe48 ac908c 8c7c74 ff9030"),
+    "grove":   _look("turf", False, "tree",        "55703c 76944c 2c7a44 5a4230 0b1710 24587a 62a6c4 44bc5c 94703f f0d060"),
+    "sanctum": _look("diamonds", True, "column",   "443a68 a08a52 b8a8e0 6a58a4 0e0a1c 120a30 8a6ee8 dcd2f4 9484c4 ffd868"),
     "dunes":   _look("earth", True, "obelisk",     "a4824e c4a468 f0d698 b87c44 1e140c 1c6a78 62c0bc ecd09a 8a5634 2fb4c8"),
     "tide":    _look("slabs", False, "stalagmite", "3c6468 44906c 7ab0a8 3c7078 081418 123c68 3c86bc e8907c 88a098 ffb0c0"),
 }

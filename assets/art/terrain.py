@@ -103,17 +103,14 @@ def _depth(mask: Mask) -> Pixels:
     depth = np.zeros(mask.shape, int)
     for step in range(9):
         depth += mask
-        for dx, dy in tileset.NEIGHBORS[: 4 if step % 2 else 8] + ((0, 0),):
-            shifted = np.roll(depth > step, (dy, dx), (0, 1))
-            mask = mask & shifted
+        neighbors = tileset.NEIGHBORS[: 4 if step % 2 else 8]
+        mask = mask & np.all([np.roll(mask, (dy, dx), (0, 1)) for dx, dy in neighbors], axis=0)
     return depth[MIDDLE]
 
 
 def _wall(look: Look, shape: int) -> Pixels:
     solid = _neighborhood(shape)
-    cap = solid & np.roll(solid, -FACE_HEIGHT, 0)
-    if not shape & 0b0100:  # A face shows only on the tile that stands on the floor.
-        cap[2 * SIZE - FACE_HEIGHT :] = False
+    cap = solid & np.pad(solid, ((0, FACE_HEIGHT), (0, 0)), "edge")[FACE_HEIGHT:]
     depth = _depth(cap)
     noise = _noise("cap", look.masonry, grain=2)
     if look.masonry:
@@ -187,5 +184,5 @@ def _pillar(look: Look, parity: int) -> Pixels:
         "a": rgb(look.accent),
     }
     sprite = draw_sprite(look.pillar, inks)
-    ground = _mix(_floor(look, 0, parity), SHADOW, 35 * ((2 * X - 15) ** 2 + 5 * (2 * Y - 25) ** 2 < 270))
+    ground = _mix(_floor(look, 0, parity), SHADOW, 45 * ((2 * X - 15) ** 2 + 5 * (2 * Y - 25) ** 2 < 270))
     return np.where(sprite[..., 3:] > 0, sprite[..., :3], ground)

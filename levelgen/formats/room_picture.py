@@ -12,6 +12,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from ..errors import LevelgenError
 from ..rooms import Room, tileset
+from ..rooms.sizes import size_problem
 from ..settings import key_color
 
 if TYPE_CHECKING:
@@ -31,19 +32,23 @@ def room_picture(
     `tile` is the side of a tile in pixels. By default a single room gets up to 32, and a sheet up to 16.
     """
     levels = levels or tuple(world.graph)
-    width, height = world.settings.room_size
     for name, value in (("tile", tile), ("columns", columns)):
         if value is not None and value < 1:
             raise LevelgenError(f"{name} must be at least 1, not {value}")
-    fitting = sqrt(USUAL_SHEET_PIXELS / (len(levels) * width * height))
+    rooms = [world.room(level) for level in levels]
+    for room in rooms:
+        if problem := size_problem(room):
+            raise LevelgenError(f"room {room.level}: {problem}")
+    area = len(rooms) * max(room.width for room in rooms) * max(room.height for room in rooms)
+    fitting = sqrt(USUAL_SHEET_PIXELS / area)
     tile = tile or next((side for side in (32, 16, 8, 4, 2)[len(levels) > 1 :] if side <= fitting), 1)
-    if len(levels) * width * height * tile**2 > MOST_PIXELS:
+    if area * tile**2 > MOST_PIXELS:
         raise LevelgenError(
             f"the picture would have more than {MOST_PIXELS:,} pixels; choose fewer levels or smaller tiles"
         )
     cells = []
-    for level in levels:
-        room, facts = world.room(level), world.graph.nodes[level]
+    for level, room in zip(levels, rooms, strict=True):
+        facts = world.graph.nodes[level]
         picture = draw_room(room, tileset.look_of(world.settings, facts["biome"]), tile)
         cells.append((picture, f"{level}  {facts['type']}", f"{facts['region']}  {facts['biome']}"))
     return cells[0][0] if len(cells) == 1 else contact_sheet(cells, columns)

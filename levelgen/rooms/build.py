@@ -13,7 +13,7 @@ from .fans import FANS
 from .galleries import GALLERIES
 from .grid import Grid
 from .hubs import hub
-from .mirrors import Segment, lay_mirrors
+from .mirrors import lay_mirrors
 from .model import Entity, Mirror, Room, RoomBrief, Spot
 from .plan import Plan
 from .shapes import Box, trimmed
@@ -48,10 +48,10 @@ def build_room(seed: str, settings: "Settings", polygon: Polygon, brief: RoomBri
                 if attempt < DRAWN_PLANS
                 else _plain_site(plan, brief, corners)
             )
-            mirrors = _furnish(site, items, furnishing, scenery, bare=attempt == DRAWN_PLANS)
+            _furnish(site, items, furnishing, scenery, bare=attempt == DRAWN_PLANS)
         except Crowded:
             continue
-        return _finished(site, mirrors, brief.level, upright)
+        return _finished(site, brief.level, upright)
     raise AssertionError("require_room_size admits only what a plain hall holds")
 
 
@@ -97,31 +97,29 @@ def _plain_site(plan: Plan, brief: RoomBrief, corners: Corners) -> Site:
     return site
 
 
-def _furnish(
-    site: Site, items: list[Item], furnishing: Furnishing, scenery: Scenery, bare: bool
-) -> list[Segment]:
+def _furnish(site: Site, items: list[Item], furnishing: Furnishing, scenery: Scenery, bare: bool) -> None:
     assert site.plan.heart
     furnisher = Furnisher(site, site.plan.heart)
     furnisher.anchor(items, furnishing.clearance)
     if not bare:
         obstacles.add_obstacles(site, furnishing.obstacles, scenery)
-        obstacles.add_debris(site, furnishing.obstacles, scenery)
-    mirrors = lay_mirrors(site)
+        if furnishing.obstacles and scenery.cover:
+            obstacles.add_debris(site)
+    lay_mirrors(site)
     furnisher.scatter(items)
-    furnisher.decorate(scenery, mirrors)
-    return mirrors
+    furnisher.decorate(scenery)
 
 
-def _finished(site: Site, segments: list[Segment], level: str, upright: bool) -> Room:
+def _finished(site: Site, level: str, upright: bool) -> Room:
     codes, entities, top = site.characters(), site.entities, site.grid.top
     if upright:
         codes = codes.T
         entities = [Entity(old.type, old.y, old.x, old.name, old.to, old.lock) for old in entities]
         mirrors = [
-            Mirror(Spot(by - top, bx), Spot(ay - top, ax)) for (ax, ay), (bx, by) in reversed(segments)
+            Mirror(Spot(by - top, bx), Spot(ay - top, ax)) for (ax, ay), (bx, by) in reversed(site.mirrors)
         ]
     else:
-        mirrors = [Mirror(Spot(ax, ay - top), Spot(bx, by - top)) for (ax, ay), (bx, by) in segments]
+        mirrors = [Mirror(Spot(ax, ay - top), Spot(bx, by - top)) for (ax, ay), (bx, by) in site.mirrors]
     height, width = codes.shape
     text = codes.tobytes().decode("ascii")
     tiles = tuple(text[start : start + width] for start in range(0, len(text), width))

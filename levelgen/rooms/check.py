@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from .grid import Grid
 from .guarantees import EXIT_DISTANCE, EXIT_SPACING, SAFE_DISTANCE, apart
 from .model import COVER, FLOOR, PILLAR, PIT, WALL, Entity, Room, RoomBrief
-from .sizes import LONGEST
+from .sizes import size_problem
 
 KNOWN = WALL + FLOOR + PILLAR + PIT + COVER
 FLOOR_BITS = str.maketrans(KNOWN, "01000")
@@ -27,8 +27,8 @@ def _named(entity: Entity) -> str:
 
 
 def _shape(room: Room) -> Iterator[str]:
-    if not (0 < room.width <= LONGEST and 0 < room.height <= LONGEST):
-        yield f"its size is {room.width}x{room.height}, but each side must be from 1 to {LONGEST}"
+    if problem := size_problem(room):
+        yield problem
     if len(room.tiles) != room.height:
         yield f"it has {len(room.tiles)} rows of tiles, but its height is {room.height}"
     for y, row in enumerate(room.tiles):

@@ -46,7 +46,6 @@ class Furnisher:
             key=lambda chamber: abs(chamber.middle[0] - x) + 3 * abs(chamber.middle[1] - y),
         )
         self.corners = self._corners()
-        self.meshes: dict[Chamber, list[Tile]] = {}
 
     def anchor(self, items: list[Item], clearance: int) -> None:
         site = self.site
@@ -77,7 +76,8 @@ class Furnisher:
         """Points beyond the corners of the main chamber, projected back into it."""
         left, top, right, bottom = self.heart.box
         beyond = [(right + 1, top - 1), (right + 1, bottom + 1), (left - 1, top - 1), (left - 1, bottom + 1)]
-        yield from cycle(placing.projected(self.heart.shape, beyond))
+        margin = min(2, placing.inscribed_circle(self.heart.shape)[1] // 2)
+        yield from cycle(placing.projected(self.heart.shape, beyond, margin))
 
     def _allowed(self, item: Item) -> Tiles:
         free = self.site.floor & ~self.site.occupied & ~self.site.clearing
@@ -87,17 +87,14 @@ class Furnisher:
         """On the nearest tile that has elbow room, or on any when the room is full."""
         site, grid = self.site, self.grid
         allowed = self._allowed(item)
-        spacious = allowed & grid.shrink(site.floor) & ~grid.grow(site.occupied)
+        spacious = allowed & grid.shrink(site.floor) & ~grid.grow(site.occupied) & ~site.under_mirrors
         if not (tile := grid.nearest(near, spacious or allowed)):
             raise Crowded
         site.put(item.type, tile, item.name)
         return tile
 
-    def _mesh(self, chamber: Chamber) -> list[Tile]:
-        if chamber not in self.meshes:
-            count = 6 + chamber.tiles.bit_count() // 10
-            self.meshes[chamber] = placing.folded_mesh(chamber.shape, count, self.site.stream)
-        return self.meshes[chamber]
+    def _mesh(self, chamber: Chamber) -> Iterator[Tile]:
+        return placing.folded_mesh(chamber.shape, self.site.stream.random())
 
     def scatter(self, items: list[Item]) -> None:
         """Enemies in squads of up to three, and other items alone, shared out among the chambers by their floor."""
@@ -116,38 +113,30 @@ class Furnisher:
 
     def _squad(self, group: list[Item], chamber: Chamber, far: Tiles) -> None:
         site, grid = self.site, self.grid
-        mesh = self._mesh(chamber)
         lonely = far & ~grid.grow(site.occupied, 3)
-        x, y = next((tile for tile in mesh if lonely & grid.tile(*tile)), None) or site.stream.choice(mesh)
+        x, y = next((tile for tile in self._mesh(chamber) if lonely & grid.tile(*tile)), chamber.middle)
         spots = [(x + dx, y + dy) for dx, dy in ((0, 0), *site.stream.choice(FORMATIONS))][: len(group)]
         if any(not chamber.tiles & grid.tile(*spot) for spot in spots[1:]):
             spots = placing.projected(chamber.shape, spots)
         for item, spot in zip(group, spots, strict=True):
             self._put(item, spot)
 
-    def decorate(self, scenery: Scenery, mirrors: list[tuple[Tile, Tile]]) -> None:
+    def decorate(self, scenery: Scenery) -> None:
         """Props gather along walls and obstacles, and each chamber favors one kind."""
-        site, grid = self.site, self.grid
-        if not (scenery.props and scenery.prop_density):
-            return
-        free = site.floor & ~site.reserved & ~site.clearing & ~grid.grow(site.occupied)
-        for end in (end for mirror in mirrors for end in mirror):
-            free &= ~grid.tile(*end)
+        site, grid, stream = self.site, self.grid, self.site.stream
+        free = site.floor & ~site.reserved & ~grid.grow(site.occupied) & ~site.under_mirrors
         fringe = ~grid.shrink(site.floor, 2)
-        for chamber in self.chambers:
-            count = round((chamber.tiles & site.floor).bit_count() * scenery.prop_density / 100)
-            if not count:
-                continue
-            favorite = site.stream.choice(scenery.props)
-            for tile in sorted(self._mesh(chamber), key=lambda tile: not fringe & grid.tile(*tile)):
-                if count and free & grid.tile(*tile):
-                    site.put(
-                        "prop",
-                        tile,
-                        favorite if site.stream.chance(0.5) else site.stream.choice(scenery.props),
-                    )
-                    free &= ~grid.tile(*tile)
-                    count -= 1
+        for chamber in self.chambers if scenery.props else ():
+            count = int(
+                (chamber.tiles & site.floor).bit_count() * scenery.prop_density / 100 + stream.random()
+            )
+            favorite = stream.choice(scenery.props)
+            for tile in self._mesh(chamber) if count else ():
+                if (spot := free & grid.tile(*tile)) and (spot & fringe or stream.chance(0.35)):
+                    site.put("prop", tile, favorite if stream.chance(0.5) else stream.choice(scenery.props))
+                    free ^= spot
+                    if not (count := count - 1):
+                        break
 
 
 def make_way(site: Site, heart: Chamber, clearance: int) -> None:

@@ -1,6 +1,8 @@
 """Cuts the alcoves in which the spawn and the exits stand."""
 
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 
 from .grid import Tile, Tiles
 from .guarantees import EXIT_DISTANCE, EXIT_SPACING, apart
@@ -49,8 +51,7 @@ def choose_doors(site: Site, count: int) -> list[Door]:
         if not candidates:
             raise Crowded
         _, door = min(
-            (abs(door[0][0] - x) + abs(door[0][1] - y) + 2 * off_center, door)
-            for off_center, door in candidates
+            (abs(door[0][0] - x) + abs(door[0][1] - y) + 2 * penalty, door) for penalty, door in candidates
         )
         chosen.append(door)
         candidates = [entry for entry in candidates if apart(entry[1][0], door[0], EXIT_SPACING)]
@@ -66,9 +67,10 @@ def _targets(site: Site, count: int) -> list[Tile]:
 
 
 def _candidates(site: Site) -> list[tuple[int, Door]]:
-    """Every door that fits in a straight wall, with its distance from the middle of that wall."""
+    """Every door that fits in a straight wall, with a penalty that is 0 in the middle of a chamber's far wall."""
     grid, depth = site.grid, site.plan.alcove_depth
     near_floor = grid.grow(site.floor)
+    chambers = reduce(or_, (chamber.tiles for chamber in site.plan.chambers))
     candidates = []
     for dx, dy in ((1, 0), (0, -1), (0, 1)):
         doors = grid.shift(grid.shrink(site.floor), dx * (depth + 1), dy * (depth + 1))
@@ -82,8 +84,10 @@ def _candidates(site: Site) -> list[tuple[int, Door]]:
                 wall = [(x, y)]
                 while (following := (wall[-1][0] + abs(dy), wall[-1][1] + abs(dx))) in tiles:
                     wall.append(following)
+                in_passage = not chambers & grid.tile(x - dx * depth, y - dy * depth)
+                flaw = 2 * abs(dy) + 3 * in_passage
                 candidates += [
-                    (min(abs(2 * place + 1 - len(wall)) // 2, 3) + 2 * abs(dy), (tile, (dx, dy)))
+                    (flaw + min(abs(2 * place + 1 - len(wall)) // 2, 3), (tile, (dx, dy)))
                     for place, tile in enumerate(wall)
                     if apart(tile, site.spawn, EXIT_DISTANCE)
                 ]

@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from .grid import Tile
 from .plan import ACROSS, Chamber, Plan, divide
 from .shapes import Box, Shape, hull
 
@@ -21,13 +22,18 @@ class Wedge(NamedTuple):
         top, bottom = self.row - self.mouth, self.row + self.mouth
         return round(top + (-self.reach - top) * share), round(bottom + (self.reach - bottom) * share)
 
-    def cell(self, left: int, right: int, place: int, count: int, bevel: int = 0) -> Shape:
-        """One of `count` sectors between two columns. The outer corners at the right can be cut off."""
+    @property
+    def apex(self) -> Tile:
+        return self.left - 2 * self.mouth, self.row
+
+    def cell(self, left: int, right: int, bevel: int = 0, lane: tuple[int, int] | None = None) -> Shape:
+        """The wedge between two columns, with its far corners cut off; or only the part within a lane of rows."""
         corners = []
         for x in {left, min(max(left, self.right), right - bevel), right - bevel, right}:
-            top, bottom = _lanes(*self.rows(min(x, right - bevel)), count)[place]
+            top, bottom = self.rows(min(x, right - bevel))
             cut = bevel if x == right else 0
-            corners += [(x, top + cut * (place == 0)), (x, bottom - cut * (place == count - 1))]
+            low, high = lane or (top, bottom)
+            corners += [(x, max(top + cut, low)), (x, min(bottom - cut, high))]
         return hull(corners)
 
 
@@ -39,11 +45,16 @@ def _lanes(top: int, bottom: int, count: int) -> list[tuple[int, int]]:
     return [(above + 1, below - 1) for above, below in pairwise([top - 1, *walls, bottom + 1])]
 
 
-def _wedge(plan: Plan, left: int, right: int) -> Wedge:
+def _wedge(plan: Plan, left: int, right: int, lopsided: float = 0.3) -> Wedge:
+    """Its sides rise by whole steps where they can, which draws an even stair. One side may be level."""
     stream = plan.stream
     reach, mouth = plan.reach - stream.integer(0, plan.reach // 7), plan.sized(0.15, 0.3)
-    plan.entrance_row = stream.choice((0, 0, 0, 0, -1, 1)) * (reach - mouth - 2)
-    return Wedge(left, max(right, left + 4), plan.entrance_row, mouth, reach)
+    plan.entrance_row = stream.chance(lopsided) * stream.choice((-1, 1)) * (reach - mouth)
+    run, rise = max(right - left, 4), max(1, reach - mouth + abs(plan.entrance_row))
+    halves = 2 * run // rise
+    if halves >= 2:
+        run = rise * (halves if halves == 3 else halves - halves % 2) // 2
+    return Wedge(left, left + run, plan.entrance_row, mouth, reach)
 
 
 def _porch(plan: Plan) -> Chamber:
@@ -54,17 +65,17 @@ def _porch(plan: Plan) -> Chamber:
 def amphitheater(plan: Plan) -> None:
     """One wide wedge, with a row of chambers behind its far wall."""
     stream = plan.stream
-    depth = plan.sized(0.55, 0.95, 4) if plan.length > 26 and stream.chance(0.8) else 0
+    depth = plan.sized(0.55, 0.95, 4) if plan.length > 26 and stream.chance(plan.length / 55) else 0
     right = plan.right - (depth + stream.integer(1, 2) if depth else 0)
     bevel = min(plan.sized(0.0, 0.5, 0), plan.reach // 3)
     wedge = _wedge(plan, plan.left + plan.sized(0.0, 0.6, 0), right - bevel - stream.integer(1, 4))
     if wedge.left > plan.left + 2:
         _porch(plan)
-    plan.heart = plan.add(wedge.cell(wedge.left, right, 0, 1, bevel), "stage")
+    plan.heart = plan.add(wedge.cell(wedge.left, right, bevel), "stage", wedge.apex)
     plan.dig((plan.left + 1, wedge.row), (wedge.left + 2, wedge.row))
     if depth:
         reach = wedge.reach - bevel // 2
-        count = max(1, (2 * reach + 2) // plan.sized(0.7, 1.25, 6))
+        count = max(1, (2 * reach + 2) // plan.sized(0.6, 1.15, 6))
         boxes = _column(plan, plan.right - depth + 1, plan.right, _lanes(-reach, reach, count))
         for chamber in boxes:
             plan.dig(chamber.middle, (right - 2 - bevel, chamber.middle[1]))
@@ -83,27 +94,23 @@ def _column(plan: Plan, left: int, right: int, lanes: list[tuple[int, int]]) -> 
 
 
 def terraces(plan: Plan) -> None:
-    """A wedge cut by walls into tiers, and the wider tiers into sectors."""
+    """A wedge cut by walls into tiers, and the wider tiers into cells."""
     stream = plan.stream
     bevel = min(plan.sized(0.0, 0.45, 0), plan.reach // 3)
-    wedge = _wedge(plan, plan.left, plan.right - bevel - plan.sized(0.2, 0.7))
-    spans = divide(plan.left, plan.right, max(2, plan.length // plan.sized(1.0, 1.5)), 1)
-    previous: list[Chamber] = []
-    for left, right in spans:
+    wedge = _wedge(plan, plan.left, plan.right - bevel - plan.sized(0.1, 0.5))
+    gap = stream.choice((1, 1, 3)) if plan.length > 30 else 1
+    for left, right in divide(plan.left, plan.right, max(2, plan.length // plan.sized(1.0, 1.5)), gap):
         top, bottom = wedge.rows(left)
-        count = max(1, (bottom - top + 2) // plan.sized(0.65, 1.5, 6))
-        cut = bevel if right == plan.right else 0
-        tier = [
-            plan.add(wedge.cell(left, right, place, count, cut), (left, min(place, count - 1 - place)))
-            for place in range(count)
-        ]
-        if previous:
-            _open_tier(plan, left - 1, _lanes(top, bottom, max(count, len(previous))))
-        if count > 1 and (count < len(previous) or stream.chance(0.7)):
-            x = (left + right) // 2
-            for _, end in _lanes(*wedge.rows(x), count)[:-1]:
-                plan.dig((x, end - 1), (x, end + 3))
-        previous = tier
+        lanes = _lanes(top, bottom, max(1, (bottom - top + 2) // plan.sized(0.6, 1.3, 6)))
+        last, linked = len(lanes) - 1, stream.chance(0.7)
+        for place, (low, high) in enumerate(lanes):
+            lane = low if place else -plan.reach, high if place < last else plan.reach
+            shape = wedge.cell(left, right, bevel * (right == plan.right), lane)
+            plan.add(shape, (left, min(place, last - place)))
+            if place and (linked or last > 1):
+                plan.dig(((left + right) // 2, low - 3), ((left + right) // 2, low + 1))
+        if left > plan.left:
+            _open_tier(plan, left - 1 - gap // 2, lanes)
 
 
 def _open_tier(plan: Plan, wall: int, lanes: list[tuple[int, int]]) -> None:
@@ -112,27 +119,37 @@ def _open_tier(plan: Plan, wall: int, lanes: list[tuple[int, int]]) -> None:
         if bottom - top >= 12:
             plan.seams.append(((wall, middle), ACROSS))
         for row in (top + 3, bottom - 3) if bottom - top >= 12 else (middle,):
-            plan.dig((wall - 2, row), (wall + 2, row))
+            plan.dig((wall - 4, row), (wall + 3, row))
 
 
 def rays(plan: Plan) -> None:
-    """A fore-hall that splits into long sectors, each the mirror image of its neighbor."""
+    """A fore-hall that splits into sectors, with wedges of rock between them."""
     stream = plan.stream
     bevel = min(plan.sized(0.2, 0.5), plan.reach // 3)
-    wedge = _wedge(plan, plan.left, plan.right - bevel - stream.integer(1, 4))
+    wedge = _wedge(plan, plan.left, plan.right - bevel - stream.integer(1, 4), lopsided=0)
     split = plan.left + round(plan.length * stream.uniform(0.36, 0.52))
-    top, bottom = wedge.rows(split + 2)
-    count = max(2, (bottom - top + 2) // plan.sized(0.45, 0.75, 5))
-    fore = plan.add(wedge.cell(plan.left, split, 0, 1), "fore")
-    walled = stream.chance(0.5)
+    plan.add(wedge.cell(plan.left, split), "fore", wedge.apex)
+    top, bottom = wedge.rows(split + 1)
+    count = max(2, (bottom - top + 2) // plan.sized(0.58, 0.85, 5))
+    near, spread = _lanes(top, bottom, count), plan.sized(0.1, 0.2, 1)
+    far = _lanes(-wedge.reach, wedge.reach, count)
+    outline = wedge.cell(split + 1, plan.right, bevel)
+    sectors = []
     for place in range(count):
-        shape = wedge.cell(split + 1 + walled, plan.right, place, count, bevel)
-        plan.add(shape, ("ray", min(place, count - 1 - place)))
-    _open_tier(plan, fore.box.right + 1, _lanes(top, bottom, count))
+        corners = [(split + 1, y) for y in near[place]]
+        for end, side, outermost in ((0, 1, place == 0), (1, -1, place == count - 1)):
+            if outermost:
+                corners += [(x, y) for x, y in outline if side * y < 0 and x > split + 1]
+            else:
+                corners.append((plan.right, far[place][end] + side * spread))
+        sectors.append(plan.add(hull(corners), ("ray", min(place, count - 1 - place))))
     for start, end in divide(split, plan.right, max(1, (plan.right - split) // (2 * plan.unit)), 0):
-        x = start + round((end - start) * stream.uniform(0.5, 0.75))
-        for _, row in _lanes(*wedge.rows(x), count)[:-1]:
-            plan.dig((x, row - 1), (x, row + 3))
+        x = start + round((end - start) * stream.uniform(0.45, 0.7))
+        column = plan.grid.box(x, -plan.reach, x, plan.reach)
+        rows = [[y for _, y in plan.grid.each(sector.tiles & column)] for sector in sectors]
+        for upper, lower in pairwise(rows):
+            if upper and lower:
+                plan.dig((x, upper[-1] - 1), (x, lower[0] + 1))
 
 
 def delta(plan: Plan) -> None:
@@ -140,7 +157,7 @@ def delta(plan: Plan) -> None:
     stream = plan.stream
     gap = stream.integer(2, 4) if plan.length > 26 else 1
     spans = divide(plan.left, plan.right, max(2, (plan.length + gap) // (plan.sized(0.8, 1.2) + gap)), gap)
-    wedge = _wedge(plan, plan.left, spans[-1][0])._replace(mouth=plan.sized(0.3, 0.45))
+    wedge = _wedge(plan, plan.left, spans[-1][0], lopsided=0)._replace(mouth=plan.sized(0.3, 0.45))
     previous: list[Chamber] = []
     for left, right in spans:
         top, bottom = wedge.rows(left)

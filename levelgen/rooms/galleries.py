@@ -155,20 +155,21 @@ def twin_aisles(plan: Plan) -> None:
 
 
 def stairway(plan: Plan) -> None:
-    """Halls that overlap at their corners, and so step across the room or wind through it."""
+    """Halls that step across the room and overlap at their corners, or that wind through it."""
     stream = plan.stream
     count = max(2, plan.length // plan.sized(0.85, 1.25))
     half = min(plan.sized(0.36, 0.55, 3), plan.reach - 2)
     swing = min(plan.reach - half - stream.integer(0, 2), count * half // 2) * stream.choice((-1, 1))
     course = stream.choice(("slope", "slope", "bow", "wave")) if count > 2 else "slope"
     corners = plan.corners()
-    for place, (left, right) in enumerate(divide(plan.left, plan.right, count, -stream.integer(2, 4))):
+    gap = -stream.integer(2, 4) if course == "slope" else stream.integer(1, 2)
+    for place, (left, right) in enumerate(divide(plan.left, plan.right, count, gap)):
         along = 2 * place / (count - 1) - 1
         row = round(swing * {"slope": along, "bow": abs(along) - 0.5, "wave": place % 2 - 0.5}[course])
         beat = min(place, count - 1 - place) % 2
         plan.hall(Box(left, row - half - beat, right, row + half + beat), corners, ("step", beat))
     for first, second in pairwise(plan.chambers):
-        plan.dig(first.middle, second.middle)
+        plan.join(first, second)
     plan.entrance_row, plan.heart = plan.chambers[0].middle[1], plan.chambers[count // 2]
     for chamber in plan.chambers[stream.integer(0, 1) :: 2] if stream.chance(0.7) else ():
         _closets(plan, chamber, 1)

@@ -4,63 +4,49 @@ from itertools import pairwise
 
 from .grid import Tile
 from .plan import Chamber, Plan, divide
-from .shapes import Box, hull, mirrored_in_column, trimmed
+from .shapes import Box, trimmed
 
 EAST, WEST, NORTH, SOUTH = (1, 0), (-1, 0), (0, -1), (0, 1)
+DIAGONALS = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
 
 
 def hub(plan: Plan, cones: int) -> None:
     stream = plan.stream
-    reach_x = min(round(plan.length * stream.uniform(0.16, 0.24)), 2 * plan.unit)
-    reach_y = max(3, min(round(plan.reach * stream.uniform(0.42, 0.68)), 2 * plan.unit))
+    layouts = ("cross", "cloister", "cloister", "saltire", "saltire", "pinwheel", "fork")
+    layout = stream.choice(layouts if cones < 3 else ("star", "star", "cloister", "saltire"))
+    upright = layout in ("cross", "cloister", "star") or (layout == "fork" and stream.chance(0.5))
+    slanted = layout not in ("cross", "cloister")
+    reach_y = round(plan.reach * (stream.uniform(0.36, 0.5) if upright else stream.uniform(0.48, 0.66)))
+    reach_y = max(3, min(reach_y, plan.unit * 4 // 3))
+    reach_x = min(reach_y + plan.sized(0.0, 0.2 if slanted else 0.45, 0), plan.length // 4)
     column = (plan.left + plan.right) // 2 + stream.integer(-1, 1) * (plan.length // 30)
-    core = Box.around(column, 0, max(reach_x, 4), reach_y)
-    _core(plan, core)
+    core = Box.around(column, 0, reach_x, reach_y)
+    _core(plan, core, slanted)
 
-    sides = [WEST, EAST]
-    layout = stream.choice(
-        ("cross", "saltire", "saltire", "pinwheel", "fork") if cones < 3 else ("star", "saltire")
-    )
-    if layout in ("cross", "star") or (layout != "saltire" and stream.chance(0.5)):
-        sides += [NORTH, SOUTH]
-    if layout == "fork":
-        sides.remove(EAST)
-    turn = stream.choice((-1, 1))
-    diagonals = {
-        "cross": [],
-        "pinwheel": [(-1, -turn), (1, turn)],
-        "fork": [(1, -1), (1, 1)],
-    }.get(layout, [(-1, -1), (1, -1), (1, 1), (-1, 1)])
-
+    sides = [WEST, *[EAST] * (layout != "fork"), *[NORTH, SOUTH] * upright]
     corners = plan.corners()
-    size = plan.sized(0.3, 0.45) if layout != "cross" else plan.sized(0.4, 0.62)
+    size = plan.sized(0.24, 0.36) if slanted or layout == "cloister" else plan.sized(0.4, 0.62)
     ends = {side: _arm(plan, core, side, size, corners) for side in sides}
-    wing = plan.sized(0.34, 0.52), min(plan.sized(0.3, 0.42), max(2, (plan.reach - size - 2) // 2))
-    inset, corners = stream.integer(0, plan.length // 9), plan.corners()
-    for side in diagonals:
-        ends[side] = _wing(plan, core, side, wing, inset, corners)
-    if stream.chance(0.65):
-        _ring(plan, ends, stream.choice((0, 1, 2)))
+    turn = stream.choice((-1, 1))
+    wings = {"cross": [], "pinwheel": [(-1, -turn), (1, turn)], "fork": DIAGONALS[1:3]}.get(layout, DIAGONALS)
+    tallest = max(2, (plan.reach - size - 2) // 2)
+    reach = plan.sized(0.34, 0.52), min(plan.sized(0.3, 0.42), tallest)
+    inset, corners = stream.integer(0, plan.length // 16), plan.corners()
+    for side in wings:
+        ends[side] = _wing(plan, core, side, reach, inset, corners, slanted)
+    if layout == "cloister" or (stream.chance(0.55) and layout != "pinwheel"):
+        _ring(plan, ends, stream.choice((0, 1, 2) if layout == "cloister" else (1, 2) if upright else (1,)))
 
 
-def _core(plan: Plan, box: Box) -> None:
-    """The hub itself: one chamber, or two that overlap."""
-    form = plan.stream.choice(("plain", "plain", "plain", "crossed", "cones"))
-    x, _ = box.middle
-    if form == "cones" and box.bottom >= 5:
-        left, right = box.left + 2, box.right - 2
-        cone = hull([(box.left - 1, -1), (box.left - 1, 1), (right, box.top), (right, box.bottom)])
-        plan.add(cone, None)
-        plan.add(mirrored_in_column(cone, x), None)
-        box = Box(left, box.top + 2, right, box.bottom - 2)
-    elif form == "crossed" and box.bottom >= 5:
+def _core(plan: Plan, box: Box, slanted: bool) -> None:
+    """The hub itself: one chamber, or two that cross. Slanting spokes need slanting walls to meet."""
+    if not slanted and box.bottom >= 5 and plan.stream.chance(0.3):
         notch = box.bottom // 3
-        plan.add(
-            trimmed(box._replace(left=box.left + notch + 1, right=box.right - notch - 1), "square"), None
-        )
-        box = box._replace(top=box.top + notch, bottom=box.bottom - notch)
-    corners = plan.corners() if form != "plain" else plan.stream.choice((plan.corners(), "round", "pointed"))
-    plan.heart = plan.hall(box, corners, "hub")
+        plan.add(trimmed(box._replace(left=box.left + notch, right=box.right - notch), "square"), None)
+        plan.heart = plan.hall(box._replace(top=box.top + notch, bottom=box.bottom - notch), "square", "hub")
+    else:
+        corners = plan.stream.choice(("round", "pointed", "beveled" if slanted else plan.corners()))
+        plan.heart = plan.hall(box, corners, "hub")
 
 
 def _arm(plan: Plan, core: Box, side: Tile, size: int, corners: str) -> Chamber:
@@ -79,28 +65,23 @@ def _arm(plan: Plan, core: Box, side: Tile, size: int, corners: str) -> Chamber:
     return chamber
 
 
-def _wing(plan: Plan, core: Box, side: Tile, reach: Tile, inset: int, corners: str) -> Chamber:
-    """A slanting spoke to a chamber toward one corner of the room."""
+def _wing(plan: Plan, core: Box, side: Tile, reach: Tile, inset: int, corners: str, spoke: bool) -> Chamber:
+    """A chamber toward one corner of the room. A long spoke to it passes through more."""
     (x, _), (dx, dy) = core.middle, side
-    far_x = min(plan.right - x, x - plan.left) - reach[0] - inset
-    far_y = plan.reach - reach[1]
-    count = max(
-        1, min((far_x - core.right + x) // (2 * reach[0] + 2), (far_y - core.bottom) // (2 * reach[1]))
-    )
-    near_x, near_y = core.right - x, core.bottom
-    for place in range(1, count + 1):
-        spot = (
-            x + dx * (near_x + (far_x - near_x) * place // count),
-            dy * (near_y + (far_y - near_y) * place // count),
-        )
-        chamber = plan.hall(Box.around(*spot, *reach), corners, ("wing", place))
-    slant = min(far_x, far_y)
-    plan.dig(chamber.middle, (x + dx * (far_x - slant), dy * (far_y - slant)), (x, 0))
-    return chamber
+    far_x, far_y = min(plan.right - x, x - plan.left) - reach[0] - inset, plan.reach - reach[1]
+    wing = plan.hall(Box.around(x + dx * far_x, dy * far_y, *reach), corners, "wing")
+    if spoke:
+        start = max(0, min(core.right - x - core.bottom, far_x - far_y))
+        slant = min(far_x - start, far_y)
+        stops = (x + dx * start, 0), (x + dx * (start + slant), dy * slant), wing.middle
+        plan.dig(*stops)
+        for step in range(core.bottom + reach[0] + 2, slant - 2 * reach[0], 2 * reach[0] + 2):
+            plan.hall(Box.around(x + dx * (start + step), dy * step, *reach), corners, ("wing", step))
+    return wing
 
 
 def _ring(plan: Plan, ends: dict[Tile, Chamber], omitted: int) -> None:
-    """Passages from spoke to spoke, which give the room loops. Either the level or the upright ones may be left out."""
+    """Passages from spoke to spoke, which make loops. `omitted` is 1 for no level ones, 2 for no upright ones."""
     compass = [WEST, (-1, -1), NORTH, (1, -1), EAST, (1, 1), SOUTH, (-1, 1), WEST]
     for first, second in pairwise(side for side in compass if side in ends):
         (ax, ay), (bx, by) = ends[first].middle, ends[second].middle

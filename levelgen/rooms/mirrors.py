@@ -1,75 +1,94 @@
 """Lays the lines that a player can dash across."""
 
+from itertools import islice
+
 from .grid import Tile, Tiles
 from .model import COVER, PIT
-from .plan import ACROSS, ALONG, Line
+from .placing import folded_mesh
+from .plan import ACROSS, ALONG, Chamber, Line
 from .shapes import edges
 from .site import Site
 
-Segment = tuple[Tile, Tile]
-SHORTEST, LONGEST_HALF = 4, 5
+SHORTEST = 4
+ENOUGH = 3
 SLANTS = ((1, 1), (1, -1))
 
 
-def lay_mirrors(site: Site) -> list[Segment]:
+def lay_mirrors(site: Site) -> None:
     """The arena's edges; or else one mirror near the spawn, and more over pits, in walls and through chambers."""
-    plan, stream = site.plan, site.stream
+    plan, stream, grid = site.plan, site.stream, site.grid
     if plan.edges:
-        return list(edges(plan.edges))
-    layer = _Layer(site)
-    by_distance = sorted(plan.chambers, key=lambda chamber: chamber.box.left)
-    layer.first_of(_lines_through(site, by_distance[0].middle, by_distance[0].box.left))
-    wanted = stream.integer(3, 5) * plan.unit**2 // 100 + 1
-    for line in stream.shuffled(site.crossings + plan.seams)[: 2 * wanted]:
-        if len(layer.segments) < wanted - 1:
-            layer.first_of([line], through_walls=True)
-    for chamber in sorted(plan.chambers, key=lambda chamber: -chamber.tiles.bit_count()):
-        if len(layer.segments) < wanted:
-            layer.first_of(_lines_through(site, chamber.middle, chamber.box.left))
-    x, y = site.spawn
-    return layer.segments or [((x + 1, y), (x + 1 + plan.alcove_depth, y))]
+        site.mirrors = list(edges(plan.edges))
+        polygon = plan.heart.tiles if plan.heart else 0
+        site.under_mirrors = grid.grow(polygon) & ~grid.shrink(polygon)
+        return
+    glazier = _Glazier(site)
+    wanted = max(2, stream.integer(3, 5) * plan.unit**2 // 100)
+    first = min(plan.chambers, key=lambda chamber: chamber.box.left)
+    glazier.lay_one(_lines_through(site, first))
+    for line in stream.shuffled(site.crossings + plan.seams):
+        if len(site.mirrors) < wanted - 1:
+            glazier.lay_one([line])
+    largest_first = sorted(plan.chambers, key=lambda chamber: -chamber.tiles.bit_count())
+    for chamber in largest_first:
+        if len(site.mirrors) < wanted:
+            glazier.lay_one(_lines_through(site, chamber))
+    for chamber in largest_first[:2] * 2:
+        if len(site.mirrors) < min(wanted, ENOUGH):
+            spots = islice(folded_mesh(chamber.shape, stream.random()), 12)
+            glazier.lay_one([(spot, step) for spot in spots for step in (ACROSS, ALONG)])
+    if not site.mirrors:  # The floor of the entrance is always free.
+        x, y = site.spawn
+        site.mirrors.append(((x + 1, y - 1), (x + 1, y + 1)))
 
 
-def _lines_through(site: Site, middle: Tile, left: int) -> list[Line]:
-    x, y = middle
-    offset = (x - left) * 2 // 3
-    steps = site.stream.shuffled((ACROSS, ALONG)) if site.stream.chance(0.8) else [site.stream.choice(SLANTS)]
+def _lines_through(site: Site, chamber: Chamber) -> list[Line]:
+    """The likeliest first: those proposed by its obstacles, its axes, and lines to either side of its middle."""
+    stream, (x, y) = site.stream, chamber.middle
+    if chamber.box.left <= site.spawn[0] + site.plan.alcove_depth:
+        x = min(x, site.spawn[0] + site.plan.unit * 2 // 3)
+    offset = (x - chamber.box.left) * 2 // 3
+    steps = [stream.choice(SLANTS)] * stream.chance(0.15) + stream.shuffled((ACROSS, ALONG))
+    proposed = [line for line in site.crossings if line[0] == (x, y)]
     beside = [((x - offset, y), ACROSS), ((x + offset, y), ACROSS), ((x - offset, y), ALONG)]
-    return [(middle, step) for step in steps] + beside
+    return proposed + [((x, y), step) for step in steps] + beside
 
 
-class _Layer:
+class _Glazier:
     def __init__(self, site: Site) -> None:
         self.site, self.grid = site, site.grid
-        self.segments: list[Segment] = []
         self.barred: Tiles = site.clearing | site.grid.grow(site.occupied)
-        self.open = site.floor | site.obstacles[PIT] | site.obstacles[COVER]
-        self.landings = {step: self._between_floors(*step) for step in (ACROSS, ALONG, *SLANTS)}
+        self.usable: dict[Tile, Tiles] = {}
 
-    def _between_floors(self, dx: int, dy: int) -> Tiles:
+    def _usable(self, dx: int, dy: int) -> Tiles:
         """Where a short dash across a line of this direction has floor to start on and to land on."""
-        floor, shift, tiles = self.site.floor, self.grid.shift, 0
-        for far in (2,) if dx and dy else (2, 3):
-            tiles |= shift(floor, -dy * far, dx * far) & shift(floor, dy * far, -dx * far)
-        return tiles
+        if (dx, dy) not in self.usable:
+            floor, shift = self.site.floor, self.grid.shift
+            near, middle, far = (
+                shift(floor, -dy * n, dx * n) & shift(floor, dy * n, -dx * n) for n in (1, 2, 3)
+            )
+            low = self.site.obstacles[PIT] | self.site.obstacles[COVER]
+            self.usable[dx, dy] = floor & near & middle if dx and dy else near & middle | low & (middle | far)
+        return self.usable[dx, dy] & ~self.barred
 
-    def first_of(self, lines: list[Line], through_walls: bool = False) -> None:
+    def lay_one(self, lines: list[Line]) -> None:
+        """Along the first line that has a long enough stretch."""
         for (x, y), (dx, dy) in lines:
-            usable = self.landings[dx, dy] & ~self.barred & (-1 if through_walls else self.open)
+            usable = self._usable(dx, dy)
+            if not usable & (tiles := self.grid.tile(x, y)):
+                continue
+            reach = self.site.plan.unit // (3 if dx and dy else 2) + 1
             ends = []
             for side in (-1, 1):
                 far = 0
-                while far <= LONGEST_HALF - dx * abs(dy) * 2 and usable & self.grid.tile(
-                    x + side * far * dx, y + side * far * dy
+                while abs(far) < reach and usable & (
+                    tile := self.grid.tile(x + (far + side) * dx, y + (far + side) * dy)
                 ):
-                    far += 1
-                ends.append(side * (far - 1))
-            if ends[1] - ends[0] >= SHORTEST:
-                self.segments.append(
-                    ((x + ends[0] * dx, y + ends[0] * dy), (x + ends[1] * dx, y + ends[1] * dy))
-                )
-                tiles = 0
-                for far in range(ends[0], ends[1] + 1):
-                    tiles |= self.grid.tile(x + far * dx, y + far * dy)
+                    tiles |= tile
+                    far += side
+                ends.append((x + far * dx, y + far * dy))
+            if tiles.bit_count() > SHORTEST:
+                self.site.mirrors.append((ends[0], ends[1]))
+                self.site.under_mirrors |= tiles
                 self.barred |= self.grid.grow(tiles, 3)
                 return

@@ -1,31 +1,44 @@
 """Gives a room its character: obstacles in the chambers, worn walls and fallen debris."""
 
+from collections.abc import Sequence
+from itertools import combinations
+
 from ..randomness import Stream
 from ..settings.furnishing import Scenery
 from .model import COVER, PILLAR, PIT, WALL
-from .patterns import PATTERNS, Pattern, Stencil, four_posts
+from .patterns import FAN_PATTERNS, PATTERNS, Pattern
+from .placing import inscribed_circle, snap
 from .plan import Chamber
+from .shapes import fill
 from .site import Site
+from .stencil import Stencil
 
 SMALLEST_FURNISHED = 6  # Between the outermost tiles of a chamber.
-TRIES = 3
+LARGE = 7  # From its center; such a chamber takes two patterns.
+TRIES = 4
 
 
 def tidy(site: Site) -> None:
-    """Takes away the lone wall tiles, and the slivers of floor, that overlapping shapes leave."""
+    """Takes away the scraps of wall, one or two tiles small, that overlapping shapes leave."""
     grid = site.grid
-    wall = grid.box(0, grid.top, grid.width, grid.bottom) & ~site.floor
-    lone = wall & ~grid.beside(wall) & grid.shrink(grid.inner)
-    site.floor |= lone
+    wall = grid.inner & ~site.floor
+    sides = [grid.shift(wall, *step) for step in ((1, 0), (-1, 0), (0, 1), (0, -1))]
+    joints = wall & ~grid.shrink(grid.inner)
+    for first, second in combinations(sides, 2):
+        joints |= wall & first & second
+    site.floor |= wall & ~joints & ~grid.beside(joints)
 
 
 def roughen(site: Site) -> None:
-    """Hollows natural walls, but never a thin one nor that of an alcove."""
+    """Gives natural walls hollows and bulges, but leaves thin walls, alcoves and passages alone."""
     grid, floor = site.grid, site.floor
     thin = grid.shrink(grid.grow(floor)) & ~floor
-    outline = floor & ~grid.shrink(floor)
-    hollows = grid.grow(outline & grid.noise(site.stream, 2) & ~grid.grow(site.reserved | thin, 2))
-    site.floor = grid.roomy(floor | hollows, site.spawn)
+    spared = grid.grow(site.reserved | thin, 2)
+    noise = grid.noise(site.stream, 3)
+    seeds = floor & ~grid.shrink(floor) & noise & ~spared
+    site.floor = grid.roomy(floor | grid.grow(seeds), site.spawn)
+    seeds = grid.grow(site.floor) & ~site.floor & noise & ~grid.grow(site.ways | site.reserved | seeds, 2)
+    site.obstruct(WALL, grid.beside(seeds))
 
 
 def add_obstacles(site: Site, chance: float, scenery: Scenery) -> None:
@@ -40,9 +53,18 @@ def add_obstacles(site: Site, chance: float, scenery: Scenery) -> None:
             continue
         if chamber.shape is site.plan.edges:  # A boss needs open ground.
             if scenery.pillars:
-                site.obstruct(PILLAR, four_posts(Stencil(site, chamber, stream)))
+                _echo_corners(site, chamber, stream)
         else:
             _furnish(site, chamber, stream, weights)
+
+
+def _echo_corners(site: Site, arena: Chamber, stream: Stream) -> None:
+    """A pillar on the way from the center to each corner of the polygon."""
+    (x, y), _ = inscribed_circle(arena.shape)
+    share = stream.uniform(0.5, 0.7)
+    for corner_x, corner_y in arena.shape[:: 1 + len(arena.shape) // 9]:
+        pillar = site.grid.tile(*snap(x + (corner_x - x) * share, y + (corner_y - y) * share))
+        site.obstruct(PILLAR, pillar & site.grid.shrink(arena.tiles & site.floor, 2))
 
 
 def _furnish(site: Site, chamber: Chamber, stream: Stream, weights: dict[str, float]) -> None:
@@ -50,30 +72,24 @@ def _furnish(site: Site, chamber: Chamber, stream: Stream, weights: dict[str, fl
     fitting = [
         pattern
         for pattern in PATTERNS
-        if weights[pattern.character]
-        and stencil.long >= pattern.least_long
-        and stencil.short >= pattern.least_short
+        if stencil.long >= pattern.long and pattern.short <= stencil.short <= pattern.widest
     ]
-    first = _lay_one(stencil, fitting, weights)
-    if first and stencil.short >= 7:
-        stencil.inside &= site.grid.shrink(site.floor, 2)
-        others = [
-            other
-            for other in fitting
-            if other.character != first.character and other.central != first.central
-        ]
-        _lay_one(stencil, others, weights)
+    if stencil.short >= LARGE and stream.chance(0.6):
+        centerpiece = _lay_one(stencil, [pattern for pattern in fitting if pattern.central], weights)
+        if centerpiece:
+            stencil.refresh()
+            weights = {**weights, centerpiece.character: 0}
+        fitting = [pattern for pattern in fitting if not pattern.central]
+    if not (chamber.apex and stream.chance(0.75) and _lay_one(stencil, FAN_PATTERNS, weights)):
+        _lay_one(stencil, fitting, weights)
 
 
-def _lay_one(stencil: Stencil, patterns: list[Pattern], weights: dict[str, float]) -> Pattern | None:
-    """Patterns that need a large chamber are the likelier ones there."""
-    patterns = list(patterns)
-    for _ in range(min(TRIES, len(patterns))):
-        odds = [
-            weights[pattern.character] * (pattern.least_long + pattern.least_short - 4)
-            for pattern in patterns
-        ]
-        patterns.remove(pattern := stencil.stream.weighted(patterns, odds))
+def _lay_one(stencil: Stencil, patterns: Sequence[Pattern], weights: dict[str, float]) -> Pattern | None:
+    """The first of a few that fits. Patterns that need a large chamber are the likelier ones there."""
+    untried = [pattern for pattern in patterns if weights[pattern.character]]
+    for _ in range(min(TRIES, len(untried))):
+        odds = [weights[pattern.character] * (pattern.long + pattern.short - 4) for pattern in untried]
+        untried.remove(pattern := stencil.stream.weighted(untried, odds))
         stencil.crossings.clear()
         if stencil.site.obstruct(pattern.character, pattern.draw(stencil)):
             stencil.site.crossings += stencil.crossings
@@ -81,18 +97,17 @@ def _lay_one(stencil: Stencil, patterns: list[Pattern], weights: dict[str, float
     return None
 
 
-def add_debris(site: Site, chance: float, scenery: Scenery) -> None:
-    """A few heaps of cover against the walls, which break the symmetry."""
-    if not (chance and scenery.cover):
-        return
+def add_debris(site: Site) -> None:
+    """A few heaps of cover against straight walls, which break the symmetry."""
     grid, stream = site.grid, site.stream
-    walls = grid.inner & ~site.floor
-    for tiles in site.obstacles.values():
-        walls &= ~tiles
-    open_floor = site.floor & ~grid.grow(site.reserved | site.ways | grid.inner & ~site.floor & ~walls)
-    open_floor &= ~site.plan.heart.tiles if site.plan.edges and site.plan.heart else -1
-    spots = list(grid.each(open_floor & ~grid.shrink(site.floor) & grid.grow(grid.shrink(site.floor, 2), 2)))
-    for _ in range(min(len(spots) // 6, site.plan.unit // 2)):
+    furniture = site.obstacles[PIT] | site.obstacles[COVER] | site.obstacles[PILLAR]
+    free = site.floor & ~grid.grow(site.reserved | site.ways) & ~grid.grow(furniture, 2)
+    free &= ~grid.shrink(site.floor) & ~fill(grid, site.plan.edges)
+    spots = list(grid.each(free & grid.grow(grid.shrink(site.floor))))
+    wanted = site.plan.unit // 2 - 1
+    for _ in range(min(len(spots), 3 * wanted)):
         x, y = stream.choice(spots)
-        heap = grid.box(x, y, x + stream.integer(0, 1), y + stream.integer(0, 1))
-        site.obstruct(COVER, heap & open_floor & ~grid.shrink(site.floor))
+        heap = grid.box(x, y, x + stream.integer(0, 1), y + stream.integer(0, 1)) & free
+        if wanted and site.obstruct(COVER, heap):
+            free &= ~grid.grow(heap, 2)
+            wanted -= 1

@@ -4,6 +4,7 @@ Plans run from left to right, and row 0 is the middle of the room.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 from math import isqrt
 
 from ..randomness import Stream
@@ -23,12 +24,13 @@ CORNERS = {
 
 @dataclass(frozen=True, eq=False)
 class Chamber:
-    """Chambers with the same `motif` get the same obstacles."""
+    """Chambers with the same `motif` get the same obstacles; one with none is only an outline and stays empty."""
 
     shape: Shape
     box: Box
     tiles: Tiles
     motif: object
+    apex: Tile | None = None  # The point from which it fans out, if it does.
 
     @property
     def middle(self) -> Tile:
@@ -65,25 +67,31 @@ class Plan:
     def corners(self) -> str:
         return self.stream.choice(CORNERS[self.walls])
 
-    def add(self, shape: Shape, motif: object) -> Chamber:
-        self.chambers.append(chamber := Chamber(shape, Box.of(shape), fill(self.grid, shape), motif))
+    def add(self, shape: Shape, motif: object, apex: Tile | None = None) -> Chamber:
+        self.chambers.append(chamber := Chamber(shape, Box.of(shape), fill(self.grid, shape), motif, apex))
         return chamber
 
     def hall(self, box: Box, corners: str, motif: object) -> Chamber:
+        """A chamber in the box, cut to the plan's bounds and to odd sides, so that it has a middle tile."""
         left, top = max(box.left, self.left), max(box.top, -self.reach)
         right, bottom = min(box.right, self.right), min(box.bottom, self.reach)
+        if (right - left) % 2:
+            left, right = (left + 1, right) if left + right < self.left + self.right else (left, right - 1)
+        if (bottom - top) % 2:
+            top, bottom = (top + 1, bottom) if top + bottom < 0 else (top, bottom - 1)
         left, top = min(left, right - 2), min(top, bottom - 2)
         return self.add(trimmed(Box(left, top, right, bottom), corners), motif)
 
     def dig(self, *stops: Tile) -> None:
         """A passage through the stops, three tiles wide, or wider in a large room."""
         half = 1 + self.unit // 18
-        for (ax, ay), (bx, by) in zip(stops, stops[1:], strict=False):
+        for (ax, ay), (bx, by) in pairwise(stops):
             if ax == bx or ay == by:
                 box = min(ax, bx) - half, min(ay, by) - half, max(ax, bx) + half, max(ay, by) + half
                 self.passages |= self.grid.box(*box)
             else:
-                ends = ((x + dx, y + dy) for x, y in ((ax, ay), (bx, by)) for dx, dy in _SQUARE[half > 1])
+                span = -half, half
+                ends = ((x + dx, y + dy) for x, y in ((ax, ay), (bx, by)) for dx in span for dy in span)
                 self.passages |= fill(self.grid, hull(ends))
 
     def join(self, first: Chamber, second: Chamber) -> None:
@@ -104,11 +112,8 @@ class Plan:
         return tiles
 
 
-_SQUARE = [[(dx, dy) for dx in (-half, half) for dy in (-half, half)] for half in (1, 2)]
-
-
 def divide(first: int, last: int, count: int, gap: int) -> list[tuple[int, int]]:
     """`count` spans of nearly one length from `first` to `last`, with `gap` tiles between them."""
     total = last - first + 1 + gap
     cuts = [first + (total * place + count // 2) // count for place in range(count + 1)]
-    return [(start, end - gap - 1) for start, end in zip(cuts, cuts[1:], strict=False)]
+    return [(start, end - gap - 1) for start, end in pairwise(cuts)]

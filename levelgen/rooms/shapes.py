@@ -1,6 +1,7 @@
 """Convex shapes whose corners are tile centers. Whole numbers make their tiles the same on every machine."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from .grid import Grid, Tile, Tiles
@@ -69,19 +70,20 @@ def fill(grid: Grid, shape: Shape) -> Tiles:
 
 def trimmed(box: Box, corners: str) -> Shape:
     """A box with its corners "square", "beveled", "round" or "pointed". Every side keeps room for a door."""
-    most = max((min(box.right - box.left, box.bottom - box.top) - 2) // 2, 0)
+    left, top, right, bottom = box
+    return tuple([(left + x, top + y) for x, y in _trimmed_at_origin(right - left, bottom - top, corners)])
+
+
+@lru_cache(maxsize=2048)
+def _trimmed_at_origin(right: int, bottom: int, corners: str) -> Shape:
+    most = max((min(right, bottom) - 2) // 2, 0)
     if corners == "round" and most >= 3:
         shallow, deep = round(most * 0.2), round(most * 0.55)
         profile = [(0, most), (shallow, deep), (deep, shallow), (most, 0)]
     else:
         cut = {"square": 0, "beveled": (most + 1) // 2}.get(corners, most)
         profile = [(0, cut), (cut, 0)]
-    return hull(
-        (x, y)
-        for dx, dy in profile
-        for x in (box.left + dx, box.right - dx)
-        for y in (box.top + dy, box.bottom - dy)
-    )
+    return hull((x, y) for dx, dy in profile for x in (dx, right - dx) for y in (dy, bottom - dy))
 
 
 def mirrored_in_column(shape: Shape, column: int) -> Shape:

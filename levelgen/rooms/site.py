@@ -21,6 +21,8 @@ class Site:
         self.reserved: Tiles = 0  # No obstacle goes here.
         self.clearing: Tiles = 0  # Nor does an entity or a mirror.
         self.occupied: Tiles = 0
+        self.mirrors: list[tuple[Tile, Tile]] = []
+        self.under_mirrors: Tiles = 0
         self.crossings: list[Line] = []  # Obstacles that are worth dashing across.
         self.spawn: Tile = (0, 0)
         self.entities: list[Entity] = []
@@ -36,8 +38,8 @@ class Site:
         blocks = grid.blocks(self.floor & ~tiles)
         floor = grid.under(blocks)
         lost = self.floor & ~floor
-        # A pit swallows the slivers of floor beside it.
-        if not tiles or (lost & self.reserved if character == PIT else lost != tiles):
+        # Pits and walls swallow the slivers of floor beside them.
+        if not tiles or (lost & self.reserved if character in (PIT, WALL) else lost != tiles):
             return False
         rim = grid.beside(grid.blocks(self.floor) & ~blocks) & blocks
         if grid.flood(rim & -rim, blocks, rim) & rim != rim:

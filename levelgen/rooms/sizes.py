@@ -9,11 +9,19 @@ from ..errors import LevelgenError
 from ..settings.furnishing import Furnishing
 from .doors import Door
 from .guarantees import EXIT_DISTANCE, EXIT_SPACING, SAFE_DISTANCE
+from .model import Room
 
 if TYPE_CHECKING:
     from ..settings import Settings
 
 SHORTEST_LENGTH, SHORTEST_BREADTH, LONGEST = 24, 16, 512
+
+
+def size_problem(room: Room) -> str:
+    """Empty unless a stored room claims a size that none can have."""
+    if 0 < room.width <= LONGEST and 0 < room.height <= LONGEST:
+        return ""
+    return f"its size is {room.width}x{room.height}, but each side must be from 1 to {LONGEST}"
 
 
 def plain_doors(length: int, breadth: int) -> list[Door]:

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import unknown_name
+from ..errors import LevelgenError, unknown_name
 from .model import COVER, FLOOR, PILLAR, PIT, WALL, Room
+from .sizes import size_problem
 
 if TYPE_CHECKING:
     from ..settings import Settings
@@ -128,6 +129,8 @@ def tile_indices(room: Room, look: str) -> list[list[int]]:
     """For each row of the room, the tile of each column. All are opaque, so one layer is enough."""
     if look not in LOOKS:
         raise unknown_name("look", look, LOOKS)
+    if problem := size_problem(room):
+        raise LevelgenError(f"room {room.level}: {problem}")
     padded = _padded_codes(room.tiles, room.width, room.height)
     codes = padded[1:-1, 1:-1]
     shape = np.zeros(codes.shape, np.intp)
