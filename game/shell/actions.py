@@ -6,6 +6,8 @@ A control is text: `key:w` (pygame's name of the key), `mouse:left` or `pad:a`.
 from enum import StrEnum
 from typing import NamedTuple
 
+from levelgen import LevelgenError
+
 
 class Action(StrEnum):
     UP = "up"
@@ -105,17 +107,28 @@ class Bindings:
     def bind(self, action: Action, control: str) -> list[Action]:
         """Makes `control` the action's only one of its kind, and returns the actions that had to give it up.
 
-        An action left with nothing takes over a freed control, so that no change locks a player out.
+        An action left with nothing takes over a freed control. If none suits it, the change is refused, so
+        that no change locks a player out.
         """
         kind = kind_of(control)
         freed = [old for old in self.controls(action, kind) if old != control]
+        changes = {action: [control, *(old for old in self.controls(action) if kind_of(old) != kind)]}
         rivals = [other for other in self.actions(control) if _clash(action, other)]
-        kept = [old for old in self.controls(action) if kind_of(old) != kind]
-        self._changes[action.value] = [control, *kept]
         for rival in rivals:
-            rest = [old for old in self.controls(rival) if old != control]
-            is_bare = not any(kind_of(old) == kind for old in rest)
-            self._changes[rival.value] = rest + freed[:1] if is_bare else rest
+            changes[rival] = [old for old in self.controls(rival) if old != control]
+            if self.controls(rival, kind) == [control]:
+                spare = [
+                    old
+                    for old in freed
+                    if not any(_clash(rival, user) for user in self.actions(old) if user != action)
+                ]
+                if not spare:
+                    title = ENTRIES[rival].title
+                    raise LevelgenError(
+                        f"{title} has only {label_of(control)}. Give it something else first."
+                    )
+                changes[rival].append(spare[0])
+        self._changes.update({each.value: controls for each, controls in changes.items()})
         return rivals
 
     def reset(self) -> None:

@@ -8,6 +8,7 @@ import pygame
 from .jobs import Jobs
 from .music import Track, render
 from .preferences import Preferences
+from .quiet import quiet_drivers
 from .synth import RATE, Effect
 
 CROSSFADE_MS = 1200
@@ -24,7 +25,8 @@ class Audio:
         self._playing: Track | None = None
         self._channel = 0
         try:
-            pygame.mixer.init(RATE, -16, 2, 1024, allowedchanges=0)
+            with quiet_drivers():
+                pygame.mixer.init(RATE, -16, 2, 1024, allowedchanges=0)
         except (pygame.error, NotImplementedError):
             self.is_available = False
         else:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 import pygame
+import pygame.gfxdraw
 
 from . import raster, sprites
 from .box import XY, Box
@@ -66,8 +67,20 @@ class Canvas:
             self.surface.fill(color, area.clip(self.surface.get_clip()))
             return
         outline = width and max(1, round(width * self.scale))
-        sprite = sprites.rounded_rect(area.w, area.h, round(radius * self.scale), outline, color[:3])
-        self._stamp(sprite, area.x, area.y, alpha_of(color))
+        corner = round(radius * self.scale)
+        sprite = sprites.rounded_rect(area.w, area.h, corner, outline, color[:3])
+        rim = max(corner, outline) + 1
+        if min(area.size) < 2 * rim + 16 or (not outline and alpha_of(color) < 255):
+            self._stamp(sprite, area.x, area.y, alpha_of(color))
+            return
+        # Blending is slow, and only the rim needs it.
+        inner = area.inflate(-2 * rim, -2 * rim)
+        for x, y in ((0, 0), (0, area.h - rim)):
+            self._stamp(sprite.subsurface(x, y, area.w, rim), area.x + x, area.y + y, alpha_of(color))
+        for x, y in ((0, rim), (area.w - rim, rim)):
+            self._stamp(sprite.subsurface(x, y, rim, inner.h), area.x + x, area.y + y, alpha_of(color))
+        if not outline:
+            self.surface.fill(color, inner.clip(self.surface.get_clip()))
 
     def circle(self, center: XY, radius: float, color: Color, width: float = 0) -> None:
         if radius <= 0:
@@ -134,6 +147,12 @@ class Canvas:
             self._stamp(sprites.polygon(shape, color[:3]), left, top, alpha_of(color))
         else:
             raster.polygon(self.surface, pixels, color)
+
+    def hairlines(self, points: Sequence[XY], color: Color) -> None:
+        """An outline one pixel wide. It is far quicker than `polygon` for a large shape that moves."""
+        pygame.gfxdraw.aapolygon(
+            self.surface, [(round(x * self.scale), round(y * self.scale)) for x, y in points], color
+        )
 
     def arc(
         self, center: XY, radius: float, start: float, end: float, color: Color, width: float = 1

@@ -1,7 +1,9 @@
 """Quiet looping music: a pad of chords under a bell tune that plays forward and then mirrored."""
 
+import mmap
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,7 +35,7 @@ def render(track: Track) -> Generator[None, None, NDArray[np.int16]]:
     """A seamless stereo loop, made in small steps."""
     beat = 60 / track.tempo
     length = int(len(track.chords) * BEATS_PER_CHORD * beat * RATE)
-    loop = np.zeros((2, length), np.float32)
+    loop = _zeros(2 * length, np.float32).reshape(2, length)
     for start, samples, pan in _notes(track, beat):
         first = int(start * beat * RATE) % length
         head = samples[: length - first]
@@ -41,11 +43,16 @@ def render(track: Track) -> Generator[None, None, NDArray[np.int16]]:
             channel[first : first + len(head)] += head * gain
             channel[: len(samples) - len(head)] += samples[len(head) :] * gain  # The tail wraps round.
         yield
-    frames = np.empty((length, 2), np.int16)
+    frames = _zeros(2 * length, np.int16).reshape(length, 2)
     for first in range(0, length, _CHUNK):
         frames[first : first + _CHUNK] = (np.tanh(loop[:, first : first + _CHUNK]) * 32767).T
         yield
     return frames
+
+
+def _zeros(count: int, kind: type[Any]) -> NDArray[Any]:
+    """numpy would ask for huge pages, and the first touch of each takes a third of a frame."""
+    return np.frombuffer(mmap.mmap(-1, count * np.dtype(kind).itemsize), kind)
 
 
 def _notes(track: Track, beat: float) -> Iterator[tuple[float, Samples, float]]:

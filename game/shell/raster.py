@@ -1,8 +1,9 @@
 """Shapes too large to keep as sprites, blended straight into a surface. Coordinates are pixels."""
 
+import functools
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pygame
@@ -13,12 +14,33 @@ from .sprites import segment_coverage
 from .theme import Color, alpha_of
 
 
+class _Frame(NamedTuple):
+    """A surface's clip, and the length of its rows in memory."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    row: int
+
+
+class _Ink(NamedTuple):
+    """Pixels, by their place in a surface's memory, and how much of each is covered (0 to 256)."""
+
+    places: NDArray[Any]
+    coverage: NDArray[np.uint32]
+
+
 def line(surface: pygame.Surface, start: XY, end: XY, color: Color, width: float) -> None:
+    _blend(surface, _line_ink(_frame_of(surface), start, end, width), color)
+
+
+@functools.lru_cache(maxsize=24)  # Most long lines stay where they are from frame to frame.
+def _line_ink(frame: _Frame, start: XY, end: XY, width: float) -> _Ink:
     """Visits only a thin band of pixels along the line."""
-    clip = surface.get_clip()
     is_steep = abs(end[1] - start[1]) > abs(end[0] - start[0])
     (ax, ay), (bx, by) = sorted(point[::-1] if is_steep else point for point in (start, end))
-    low, high = (clip.top, clip.bottom) if is_steep else (clip.left, clip.right)
+    low, high = (frame.top, frame.bottom) if is_steep else (frame.left, frame.right)
     slope = (by - ay) / (bx - ax or 1)
     reach = math.ceil((width / 2 + 0.5) * math.hypot(1, slope))
     along = np.arange(max(low, int(ax) - reach), min(high, int(bx) + reach + 1))[:, None]
@@ -26,7 +48,7 @@ def line(surface: pygame.Surface, start: XY, end: XY, color: Color, width: float
     coverage = segment_coverage(along + (0.5 - ax), across + (0.5 - ay), bx - ax, by - ay, width)
     along = np.broadcast_to(along, across.shape)
     xs, ys = (across, along) if is_steep else (along, across)
-    _blend(surface, xs, ys, coverage, color)
+    return _ink(frame, xs, ys, coverage)
 
 
 def ring(surface: pygame.Surface, center: XY, radius: float, color: Color, width: float) -> None:
@@ -40,7 +62,7 @@ def ring(surface: pygame.Surface, center: XY, radius: float, color: Color, width
     a, b = np.broadcast_to(along, across.shape)[keep], across[keep]
     xs = np.concatenate([a, ~a, a, ~a, b, ~b, b, ~b]) + round(center[0])
     ys = np.concatenate([b, b, ~b, ~b, a, a, ~a, ~a]) + round(center[1])
-    _blend(surface, xs, ys, np.tile(coverage[keep], 8), color)
+    _blend(surface, _ink(_frame_of(surface), xs, ys, np.tile(coverage[keep], 8)), color)
 
 
 def polygon(surface: pygame.Surface, points: Sequence[XY], color: Color) -> None:
@@ -58,21 +80,26 @@ def polygon(surface: pygame.Surface, points: Sequence[XY], color: Color) -> None
     surface.blit(sheet, area)
 
 
-def _blend(
-    surface: pygame.Surface, xs: NDArray[Any], ys: NDArray[Any], coverage: NDArray[Any], color: Color
-) -> None:
+def _frame_of(surface: pygame.Surface) -> _Frame:
     clip = surface.get_clip()
-    keep = (coverage > 0) & (xs >= clip.left) & (xs < clip.right) & (ys >= clip.top) & (ys < clip.bottom)
-    xs, ys = xs[keep], ys[keep]
-    share = coverage[keep].astype(np.float32) * (alpha_of(color) / 255)
-    pixels = pygame.surfarray.pixels2d(surface)
-    old = pixels[xs, ys]
-    alpha = np.uint32(0xFF000000)
-    if surface.get_flags() & pygame.SRCALPHA:
-        total = share + (old >> 24) / 255 * (1 - share)
-        share, alpha = share / np.maximum(total, 1e-6), (total * 255).astype(np.uint32) << 24
+    return _Frame(clip.left, clip.top, clip.right, clip.bottom, surface.get_pitch() // 4)
+
+
+def _ink(frame: _Frame, xs: NDArray[Any], ys: NDArray[Any], coverage: NDArray[Any]) -> _Ink:
+    keep = (coverage > 0) & (xs >= frame.left) & (xs < frame.right) & (ys >= frame.top) & (ys < frame.bottom)
+    return _Ink((ys * frame.row + xs)[keep], (coverage[keep] * 256).astype(np.uint32))
+
+
+def _blend(surface: pygame.Surface, ink: _Ink, color: Color) -> None:
+    pixels = np.frombuffer(memoryview(surface.get_buffer()), np.uint32)  # type: ignore[arg-type]
+    old = pixels.take(ink.places)
+    weight = ink.coverage * alpha_of(color) // 255
+    alpha: Any = np.uint32(0xFF000000)
+    if surface.get_masks()[3]:
+        total = weight + (old >> 24) * (256 - weight) // 255
+        weight, alpha = weight * 256 // np.maximum(total, 1), np.minimum(total, 255) << 24
     # The two outer channels of a pixel have room to be blended by one multiplication.
-    new, weight = surface.map_rgb(color[:3]) & 0xFFFFFF, (share * 256).astype(np.uint32)
-    outer = ((old & 0xFF00FF) * (256 - weight) + (new & 0xFF00FF) * weight) >> 8 & 0xFF00FF
-    middle = ((old & 0x00FF00) * (256 - weight) + (new & 0x00FF00) * weight) >> 8 & 0x00FF00
-    pixels[xs, ys] = outer | middle | alpha
+    new, rest = surface.map_rgb(color[:3]) & 0xFFFFFF, 256 - weight
+    outer = ((old & 0xFF00FF) * rest + (new & 0xFF00FF) * weight) >> 8 & 0xFF00FF
+    middle = ((old & 0x00FF00) * rest + (new & 0x00FF00) * weight) >> 8 & 0x00FF00
+    pixels[ink.places] = outer | middle | alpha

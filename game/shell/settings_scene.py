@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from levelgen import LevelgenError
+
 from . import sounds
 from .actions import ENTRIES, Action, kind_of, label_of
 from .box import Box
@@ -99,13 +101,23 @@ class CaptureScene(Scene):
             return True
         # Outside a run the left button points at things, so there a click cancels.
         if control != "mouse:left" or ENTRIES[self._action].group == "run":
-            for rival in self.app.input.bindings.bind(self._action, control):
-                now = ", ".join(map(label_of, self.app.input.bindings.controls(rival, kind_of(control))))
-                self.app.notify(f"{ENTRIES[rival].title} is now on {now or 'nothing'}.")
-            self.app.save_preferences()
-            self.app.audio.play(sounds.confirm)
+            self._bind(control)
         self.app.pop()
         return True
+
+    def _bind(self, control: str) -> None:
+        bindings = self.app.input.bindings
+        try:
+            rivals = bindings.bind(self._action, control)
+        except LevelgenError as error:
+            self.app.notify(str(error))
+            self.app.audio.play(sounds.refuse)
+            return
+        for rival in rivals:
+            now = ", ".join(map(label_of, bindings.controls(rival, kind_of(control))))
+            self.app.notify(f"{ENTRIES[rival].title} is now on {now}.")
+        self.app.save_preferences()
+        self.app.audio.play(sounds.confirm)
 
     def draw(self, canvas: Canvas) -> None:
         x, y = canvas.box.center

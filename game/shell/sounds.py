@@ -4,7 +4,7 @@ from .synth import Samples, bell, echo, mix, noise, note, tone
 
 
 def tick() -> Samples:
-    return tone(note(86), 0.05, decay=7) * 0.14
+    return tone(note(86), 0.05, decay=7) * 0.2
 
 
 def confirm() -> Samples:

@@ -6,6 +6,7 @@ import math
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from importlib import resources
+from itertools import pairwise
 from typing import Any, ParamSpec
 
 import numpy as np
@@ -133,7 +134,7 @@ def stroke(points: tuple[XY, ...], width: float, color: Color) -> pygame.Surface
     size = [math.ceil(max(point[axis] for point in points) + margin) for axis in (0, 1)]
     coverage = np.zeros(size, np.float32)
     xs, ys = (np.arange(length, dtype=np.float32) + 0.5 for length in size)
-    for (ax, ay), (bx, by) in zip(points, points[1:], strict=False):  # noqa: RUF007
+    for (ax, ay), (bx, by) in pairwise(points):
         columns = slice(max(0, int(min(ax, bx) - margin)), math.ceil(max(ax, bx) + margin))
         rows = slice(max(0, int(min(ay, by) - margin)), math.ceil(max(ay, by) + margin))
         near = segment_coverage(xs[columns, None] - ax, ys[None, rows] - ay, bx - ax, by - ay, width)

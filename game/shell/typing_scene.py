@@ -12,7 +12,7 @@ from .actions import DIRECTIONS, Action
 from .box import Box
 from .canvas import Canvas
 from .scene import Pointer, Scene
-from .theme import GLASS, NIGHT, RAISED, ROSE, TEXT
+from .theme import GLASS, NIGHT, RAISED, ROSE, TEXT, fade
 from .widgets import panel
 from .window import pasted_text
 
@@ -37,6 +37,7 @@ class TypingScene(Scene):
         self.boxes: dict[tuple[int, int], Box] = {}
         self._accept = accept
         self._is_shifted = False
+        self._is_selected = bool(text)  # The first edit replaces the old text.
 
     def on_control(self, control: str) -> bool:
         if not control.startswith("key:") or control[4:] in DIRECTIONS:
@@ -81,6 +82,8 @@ class TypingScene(Scene):
         canvas.rect(field, NIGHT, 10)
         tail = canvas.shortened(self.text[::-1], field.w - 44, 22)[::-1]
         written = canvas.text(tail, (field.x + 16, field.center[1]), 22)
+        if self._is_selected:
+            canvas.rect(written.inset(-2), fade(GLASS, 0.25), 4)
         canvas.rect(Box(written.right + 2, field.y + 13, 2, 26), GLASS)
         canvas.paragraph(self.problem, Box(field.x, field.bottom + 6, field.w, 44), 15, ROSE)
         for row, keys in enumerate(ROWS):
@@ -96,8 +99,13 @@ class TypingScene(Scene):
         return key.upper() if self._is_shifted and len(key) == 1 else key
 
     def _append(self, text: str) -> None:
-        self.text = (self.text + "".join(filter(str.isprintable, text[:LONGEST])))[:LONGEST]
-        self.problem = ""
+        printable = "".join(filter(str.isprintable, text[:LONGEST]))
+        # The space that opened this scene arrives as text too.
+        if printable.strip() or not self._is_selected:
+            self._edit(("" if self._is_selected else self.text) + printable)
+
+    def _edit(self, text: str) -> None:
+        self.text, self.problem, self._is_selected = text.lstrip()[:LONGEST], "", False
 
     def _press(self, key: str) -> None:
         self.app.audio.play(sounds.tick)
@@ -111,7 +119,7 @@ class TypingScene(Scene):
             case "Shift":
                 self._is_shifted = not self._is_shifted
             case "Erase":
-                self.text, self.problem = self.text[:-1], ""
+                self._edit("" if self._is_selected else self.text[:-1])
             case _:
                 self._append(" " if key == "Space" else self._face(key))
 

@@ -9,6 +9,7 @@ from levelgen import LevelgenError
 from . import sprites
 from .canvas import Canvas, regular
 from .preferences import Preferences
+from .quiet import quiet_drivers
 from .theme import DEEP, GLASS, GOLD
 
 LEAST_SIZE = (640, 480)
@@ -24,7 +25,8 @@ class Window:
         self._preferences = preferences
         os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")  # Or Windows blurs a 4K screen.
         try:
-            pygame.display.init()
+            with quiet_drivers():
+                pygame.display.init()
             # Without a display, SDL falls back on a driver that shows nothing.
             if pygame.display.get_driver() in _UNSEEN_DRIVERS and not os.environ.get("SDL_VIDEODRIVER"):
                 raise pygame.error

@@ -41,8 +41,8 @@ def duel(
 ) -> None:
     """Solve a disc game.
 
-    Two players take turns mirroring a disc in an edge that it lies outside of. Whoever lands on a gray position
-    moves again, and whoever lands in the polygon wins. The default is the 11×11 board from -5,5.
+    Two players take turns mirroring a disc in an edge that it lies outside of. Whoever lands on a gray
+    position moves again, and whoever lands in the polygon wins. The default is the 11×11 board from -5,5.
     """
     if gray and random_gray is not None:
         raise LevelgenError("give --gray or --random-gray, not both")

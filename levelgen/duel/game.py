@@ -1,6 +1,7 @@
 """A game as a value: a move makes a new game, so undo, saves and reviews all follow from the turns."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral
 from typing import NamedTuple
 
@@ -35,9 +36,9 @@ class Game:
     def position(self) -> Point:
         return self.turns[-1].point if self.turns else self.board.start
 
-    @property
-    def moves(self) -> list[Move]:
-        return self.board.moves(self.position)
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        return tuple(self.board.moves(self.position))
 
     @property
     def is_extra_turn(self) -> bool:
