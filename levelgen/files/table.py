@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import LevelgenError
+from .atomic import write_atomically
 from .numbers import Notation, is_number
 from .text import StrPath, read_text
 
@@ -114,6 +115,20 @@ def point_columns(table: Table) -> list[int]:
     if names.count("x") == names.count("y") == 1 and "w" not in names:
         return [names.index(axis) for axis in "xyz" if axis in names]
     return table.numeric_columns()
+
+
+def write_table(path: StrPath, names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Writes CSV, or TSV by the extension, with every digit. A spreadsheet will not take a name for a formula."""
+    text = io.StringIO()
+    writer = csv.writer(
+        text, delimiter="\t" if str(path).lower().endswith(".tsv") else ",", lineterminator="\n"
+    )
+    writer.writerow(
+        f"'{name}" if name.startswith(("=", "+", "-", "@", "#")) or is_number(name) else name
+        for name in names
+    )
+    writer.writerows(rows)
+    write_atomically(path, text.getvalue())
 
 
 def source_name(path: StrPath) -> str:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import LevelgenError
 from ..solver.arrays import Array
+from ..solver.notation import constraint_text
 from ..solver.polytope import Polytope, as_polytope
 from .style import BLUE, FILL, axes, literal, styled
 
@@ -113,6 +114,12 @@ def fill(ax: "Axes", region: Polytope, **style: Any) -> None:
         ax.plot(*corners[0], "s", color=look["edgecolor"], label=look.get("label"), zorder=look["zorder"])
     elif len(corners):
         ax.fill(*corners.T, **look)
+
+
+def constraint_label(row: Array, limit: float, names: Sequence[str] = (), *, equal: bool = False) -> str:
+    text = constraint_text(row, limit, ["\0", "\1"], equal=equal, digits=3)
+    text = text.replace("<=", "≤").replace(">=", "≥").replace("-", "−")
+    return text.translate(dict(enumerate(map(literal, names[:2] or ("x₁", "x₂")))))
 
 
 @styled

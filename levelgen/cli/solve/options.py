@@ -66,6 +66,33 @@ def plot_option(shows: str, types: tuple[str, ...] = PICTURE_TYPES) -> Callable[
     return click.option("--plot", "picture", metavar="PATH", callback=check, help=text)
 
 
+def csv_option(what: str) -> Callable[[Command], Command]:
+    """Adds `output`, a path or None."""
+
+    def check(ctx: click.Context, param: click.Parameter, path: str | None) -> Path | None:
+        if path is None:
+            return None
+        if Path(path).suffix.lower() not in (".csv", ".tsv"):
+            raise click.BadParameter(f"{path} must end in .csv or .tsv")
+        return Path(path)
+
+    return click.option(
+        "-o", "--output", metavar="PATH", callback=check, help=f"Write {what} to a .csv or .tsv file."
+    )
+
+
+def check_length(point: Array | None, dimension: int, option: str) -> None:
+    if point is not None and len(point) != dimension:
+        raise click.UsageError(
+            f"{option} has {len(point)} coordinates, but the polytope has {dimension} variables"
+        )
+
+
+def check_output(output: Path | None, file: str) -> None:
+    if output is not None and output.exists() and Path(file).exists() and output.samefile(file):
+        raise click.UsageError(f"-o would overwrite the input {file}; choose another name")
+
+
 def load(file: str, file_format: str | None) -> Problem:
     """The file's polytope, with a note wherever it is not quite what the file says."""
     problem = read_problem(file, file_format)

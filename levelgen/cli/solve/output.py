@@ -12,6 +12,7 @@ import numpy as np
 
 from ...formats.polytopes import Problem
 from ...solver import Result
+from ...solver.arrays import Array
 from ...solver.result import jsonable
 from ..support import ANSWER_IS_NO
 
@@ -53,6 +54,7 @@ def vector(values: Any, names: Sequence[str] = ()) -> str | None:
     """A point on one line, or a line for each coordinate if they have names or are many."""
     if values is None:
         return None
+    values = _clean(np.asarray(values, dtype=np.float64))
     if not names and len(values) <= 6:
         return f"({', '.join(map(number, values))})"
     labels = names or [f"x{index + 1}" for index in range(len(values))]
@@ -60,6 +62,22 @@ def vector(values: Any, names: Sequence[str] = ()) -> str | None:
     return some_lines(
         [f"{label:<{width}} = {number(value)}" for label, value in zip(labels, values, strict=True)]
     )
+
+
+def point_lines(points: Array | None, values: Array | None = None) -> str | None:
+    """The first points of many, one to a line, each with its value if given."""
+    if points is None:
+        return None
+    lines = [
+        f"({', '.join(map(number, point[:8]))}{', ...' * (len(point) > 8)})"
+        for point in _clean(points[:MOST_LINES])
+    ]
+    if values is not None:
+        lines = [
+            f"{line:<{max(map(len, lines))}}  {number(value)}"
+            for line, value in zip(lines, values, strict=False)
+        ]
+    return some_lines(lines, len(points))
 
 
 def some_lines(lines: Sequence[str], total: int | None = None) -> str:
@@ -104,6 +122,11 @@ def _show_progress(doing: str, state: list[int], finished: threading.Event) -> N
         seconds += pause
     if terminal:
         click.echo(f"\r{'':<70}\r", nl=False, err=True)
+
+
+def _clean(points: Array) -> Array:
+    """Shows as 0 what is only the rounding of the other coordinates."""
+    return np.where(np.abs(points) < 1e-14 * np.abs(points).max(initial=0), 0.0, points)
 
 
 def _proof(certificate: np.ndarray, problem: Problem) -> str:

@@ -26,10 +26,19 @@ def read_problem(path: StrPath, format: str | None = None, *, prefer_points: boo
     Without a `format` the extension decides, or else the content. A table holds one inequality in each row;
     with `prefer_points` it holds one point in each, unless it has a column of `<=`, `>=` and `=`.
     """
+    return parse_problem(read_content(path), path, format, prefer_points=prefer_points)
+
+
+def read_content(path: StrPath) -> bytes:
+    return _unzip(read_bytes(path), source_name(path))
+
+
+def parse_problem(
+    data: bytes, path: StrPath, format: str | None = None, *, prefer_points: bool = False
+) -> Problem:
     if format is not None and format not in FORMATS:
         raise unknown_name("format", format, FORMATS)
     source = source_name(path)
-    data = _unzip(read_bytes(path), source)
     chosen = format or _EXTENSIONS.get(Path(str(path).lower().removesuffix(".gz")).suffix[1:])
     if chosen == "npz" or (chosen is None and data.startswith(b"PK\x03\x04")):
         return parse_npz(data, source)

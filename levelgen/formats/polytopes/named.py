@@ -19,19 +19,23 @@ _KEYS = ("a", "b", "a_eq", "b_eq", "bounds", "c", "maximize", "names", "points",
 _ALIASES = {"a_ub": "a", "b_ub": "b", "aeq": "a_eq", "beq": "b_eq", "vertices": "points", "objective": "c"}
 
 
-def parse_json(text: str, source: str, prefer_points: bool) -> Problem:
+def load_json(text: str, source: str) -> Any:
     try:
-        content = json.loads(text)
+        return json.loads(text)
     except json.JSONDecodeError as error:
         raise LevelgenError(f"{source}, line {error.lineno}: not JSON: {error.msg}") from None
     except (RecursionError, ValueError):
         raise LevelgenError(f"{source} nests too deeply or has too long a number") from None
+
+
+def parse_json(text: str, source: str, prefer_points: bool) -> Problem:
+    content = load_json(text, source)
     if isinstance(content, list):
         are_points = prefer_points or any(isinstance(row, dict) for row in content)
         content = {"points": content} if are_points else _from_rows(content, source)
     if not isinstance(content, dict):
         raise LevelgenError(f'{source} must hold an object such as {{"A": [[1, 1]], "b": [1]}}')
-    return _problem(content, source)
+    return problem_of(content, source)
 
 
 def parse_npz(data: bytes, source: str) -> Problem:
@@ -48,7 +52,7 @@ def parse_npz(data: bytes, source: str) -> Problem:
         ) from None
     if "xl/workbook.xml" in content:
         raise LevelgenError(f"{source} is a spreadsheet; save it as CSV")
-    return _problem(content, source)
+    return problem_of(content, source)
 
 
 def _from_rows(rows: list[Any], source: str) -> dict[str, Any]:
@@ -58,7 +62,7 @@ def _from_rows(rows: list[Any], source: str) -> dict[str, Any]:
     return {"A": table[:, :-1], "b": table[:, -1]}
 
 
-def _problem(content: dict[str, Any], source: str) -> Problem:
+def problem_of(content: dict[str, Any], source: str) -> Problem:
     try:
         return _build(_known_fields(content), source)
     except LevelgenError as error:
@@ -91,7 +95,7 @@ def _known_fields(content: dict[str, Any]) -> dict[str, Any]:
 def _build(fields: dict[str, Any], source: str) -> Problem:
     constraints = points = rays = None
     if "points" in fields:
-        points = as_points(_coordinates(fields["points"]), None, "points")
+        points = as_points(coordinates(fields["points"]), None, "points")
         dimension = points.shape[1]
         rays = as_points(fields["rays"], dimension, "rays") if "rays" in fields else None
     parts = [fields.get(key) for key in ("a", "b", "a_eq", "b_eq", "bounds")]
@@ -115,7 +119,7 @@ def _build(fields: dict[str, Any], source: str) -> Problem:
     )
 
 
-def _coordinates(points: Any) -> Any:
+def coordinates(points: Any) -> Any:
     """A point may be an object, as in a world file."""
     if not isinstance(points, list):
         return points

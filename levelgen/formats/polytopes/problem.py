@@ -40,6 +40,12 @@ class Problem:
         assert self.points is not None
         return Polytope.from_points(self.points, self.rays)
 
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """`names`, or else x1, x2 and so on."""
+        dimension = self.polytope.dimension if self.points is None else self.points.shape[1]
+        return self.names or tuple(f"x{number + 1}" for number in range(dimension))
+
     def certificate_names(self) -> list[str]:
         """A name for each multiplier of a certificate."""
         polytope = self.polytope
@@ -47,9 +53,8 @@ class Problem:
             *(f"row {number + 1}" for number in range(len(polytope.b))),
             *(f"equality {number + 1}" for number in range(len(polytope.b_eq))),
         ]
-        variables = self.names or [f"x{number + 1}" for number in range(polytope.dimension)]
         sides = ("lower", "upper") if polytope.has_bounds else ()
-        return rows + [f"{side} bound of {name}" for side in sides for name in variables]
+        return rows + [f"{side} bound of {name}" for side in sides for name in self.variables]
 
 
 def split_rows(A: Array, b: Array, equal: np.ndarray, places: list[str]) -> tuple[Polytope, tuple[str, ...]]:

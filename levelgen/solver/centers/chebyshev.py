@@ -23,7 +23,7 @@ def chebyshev_center(P: Polytope) -> CenterResult:
     radius = float(space.slack(point).min()) if deep else math.inf if space.dimension else 0.0
     x = space.lift(point).copy()
     result = CenterResult(status="ok", x=x, value=radius, radius=radius, kind="chebyshev", method="lp")
-    if deep is None and space.dimension and P.interior.is_bounded or not P.holds(x):
+    if (deep is None and space.dimension and P.interior.is_bounded) or not P.holds(x):
         message = "the constraints are too badly conditioned for double precision"
         return replace(result, status="step_limit", value=None, radius=None, message=message)
     if is_flat:

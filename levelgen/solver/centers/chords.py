@@ -9,6 +9,8 @@ from ..arrays import Array, Indices
 
 # F from here up counts as a center.
 EXACT = 1 - 1e-9
+# With no center to find, F may go on rising toward a vertex. A search keeps this share of each first slack.
+CLEARANCE = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +34,11 @@ class Chords:
     @property
     def is_inside(self) -> bool:
         """By a margin, since the chords at a vertex are noise that can balance by chance."""
-        return bool((self.slack > 1e-11 * (self.room + np.abs(self.normals) @ np.abs(self.shift))).all())
+        return bool((self.slack > 1e-11 * self.room + 1e-14 * np.abs(self.shift).max()).all())
+
+    @property
+    def is_clear(self) -> bool:
+        return bool((self.slack > CLEARANCE * self.room).all()) and self.is_inside
 
     @cached_property
     def rates(self) -> Array:

@@ -5,128 +5,133 @@ the least. Put p-norms of the positive and negative rates in place of these extr
 the analytic center, and as p grows, at a BI center. So follow the balance while p grows.
 """
 
-import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
+from ...randomness import Stream
 from ..arrays import Array
 from .chords import Chords
+from .exhaustive import all_ends
 
-_POWERS = [2.0 ** (stage / 1.5) for stage in range(1, 19)]
+_POWERS = [2.0 ** (stage / 1.5) for stage in range(1, 8)] + [50.0, 128.0]
+_LAST_POWERS = [256.0, 1024.0, 4096.0]
 _NEWTON_STEPS = 12
-# With no center to find, F may go on rising toward a vertex. The search keeps this share of each first slack.
-_CLEARANCE = 1e-7
-_MOST_CHOICES = 300_000
-_RESTARTS = 24
+# Choices of the chords' ends, times the dimension: trying all comes first if they are few, and else last.
+_FEW_CHOICES = 300_000
+_MOST_CHOICES = 4_000_000
+_MOST_RESTARTS = 150
+# Restarts times rows times dimension² stays below this, which is a few seconds.
+_RESTART_WORK = 8e7
+# In more dimensions than this an exact center is rare, and restarts end once 1 − F is near _CLOSE.
+_FEW_DIMENSIONS = 10
+_CLOSE = 1e-4
 
 
 def continuation(start: Chords, shape: Array) -> Iterator[Chords]:
     """Points of ever higher F. `shape` maps the unit ball to an ellipsoid about the start, inside the set."""
-    best = start
-    for candidate in _candidates(start, shape):
-        if candidate.shortfall < best.shortfall:
-            best = candidate
-            yield best
-
-
-def _candidates(start: Chords, shape: Array) -> Iterator[Chords]:
-    yield from _follow(start, shape, _POWERS)
+    search = _Search(start, shape, best=start)
     count, dimension = start.normals.shape
-    sides = [((column > 0).sum(), (column < 0).sum()) for column in start.normals.T]
-    if math.prod(int(ahead * behind) for ahead, behind in sides) * dimension <= _MOST_CHOICES:
-        yield from _try_all_ends(start)
-    elif count * dimension <= 1500:
-        for other in _scatter(start, shape, _RESTARTS if dimension <= 6 else 4):
-            yield from _follow(other, shape, _POWERS[4:14:2])
+    even = np.zeros(count)
+    yield from search.follow(start, _POWERS, even)
+    sides = [int((column > 0).sum() * (column < 0).sum()) for column in start.normals.T]
+    work = math.prod(sides) * dimension
+    if work > _FEW_CHOICES:
+        yield from search.restart(min(_MOST_RESTARTS, int(_RESTART_WORK / (count * dimension**2))))
+    if 0 < work <= _MOST_CHOICES:
+        yield from search.improve(all_ends(start))
+    yield from search.follow(search.best, _LAST_POWERS, even)
 
 
-def _follow(at: Chords, shape: Array, powers: list[float]) -> Iterator[Chords]:
-    yield from _land(at)
-    for power in powers:
-        at = _balance(at, shape, power)
-        yield at
-        yield from _land(at)
+@dataclass
+class _Search:
+    start: Chords
+    shape: Array
+    best: Chords
+
+    @property
+    def is_small(self) -> bool:
+        return len(self.shape) <= _FEW_DIMENSIONS
+
+    def improve(self, candidates: Iterable[Chords]) -> Iterator[Chords]:
+        for candidate in candidates:
+            if candidate.shortfall < self.best.shortfall:
+                self.best = candidate
+                yield candidate
+
+    def follow(self, at: Chords, powers: list[float], favor: Array) -> Iterator[Chords]:
+        for power in powers:
+            at, error = _balance(at, self.shape, power, favor, 1e-14 if self.is_small else 1e-4 / power**2)
+            yield from self.improve([at])
+            if self.is_small or at.shortfall < 0.01:
+                yield from self.improve(_land(at))
+            # 1 − F will be about a quarter of the error, which seldom falls as p grows.
+            if not self.is_small and favor.any() and error / 4 > self.best.shortfall:
+                return
+
+    def restart(self, times: int) -> Iterator[Chords]:
+        """The way of the balance can fold back or run into a corner. Weights on the rows change the way but not
+        the goal, as they fade with growing p. Each try varies the weights that have done best."""
+        stream = Stream("bi center")
+        kept = np.zeros(len(self.start.room))
+        for attempt in range(min(times, 24) if self.is_small else times):
+            if not self.is_small and self.best.shortfall < _CLOSE * (1 + attempt / 25):
+                return
+            spread = (1 + attempt % 4) * (2.0 if self.is_small else 0.5)
+            favor = 0.7 * kept + spread * np.array([stream.random() - 0.5 for _ in kept])
+            for better in self.follow(self.start, _POWERS, favor):
+                kept = favor
+                yield better
 
 
 def _land(at: Chords) -> Iterator[Chords]:
     """A few steps of `mi`, which finish exactly once the chords end on the right rows."""
     for _ in range(4):
         at = at.moved(at.toward_balance())
-        if not _is_clear(at):
+        if not at.is_clear:
             return
         yield at
 
 
-def _balance(at: Chords, shape: Array, power: float) -> Chords:
-    """Levenberg–Marquardt steps on the imbalances, measured so that no row comes much closer in one step."""
-    imbalance, slopes = _imbalance(at, power)
+def _balance(at: Chords, shape: Array, power: float, favor: Array, enough: float) -> tuple[Chords, float]:
+    """Levenberg–Marquardt steps on the imbalances, damped by how much they change the slacks.
+    It returns the point and the sum of their squares."""
+    imbalance, shares = _imbalance(at, power, favor)
     damping = 1e-4
     for _ in range(_NEWTON_STEPS):
         error = imbalance @ imbalance
-        if error < 1e-4 / power**2:
+        if error < enough:
             break
-        jacobian, closing = slopes @ shape, at.rates @ shape
-        normal, metric, descent = jacobian.T @ jacobian, closing.T @ closing, -jacobian.T @ imbalance
-        for _ in range(10):
-            step = shape @ np.linalg.lstsq(normal + damping * metric, descent, rcond=1e-15)[0]
+        closing = at.rates @ shape
+        jacobian = shares.T @ closing
+        normal, metric, descent = jacobian.T @ jacobian, closing.T @ closing, -imbalance @ jacobian
+        for failures in range(8):  # noqa: B007
+            try:
+                step = shape @ np.linalg.solve(normal + damping * metric, descent)
+            except np.linalg.LinAlgError:
+                return at, float(error)
             trial = at.moved(step * min(1.0, 0.6 * at.span(step)[1]))
-            if _is_clear(trial) and (found := _imbalance(trial, power))[0] @ found[0] < error:
+            if trial.is_clear and (found := _imbalance(trial, power, favor))[0] @ found[0] < error:
                 break
             damping *= 8
         else:
             break
-        at, (imbalance, slopes), damping = trial, found, damping / 10
-        if imbalance @ imbalance > 0.995 * error:
+        at, (imbalance, shares), damping = trial, found, max(damping / 10, 1e-12)
+        if imbalance @ imbalance > 0.995 * error and (failures or error > 1e-4):
             break
-    return at
+    return at, float(imbalance @ imbalance)
 
 
-def _imbalance(at: Chords, power: float) -> tuple[Array, Array]:
-    """For each axis, the log of the p-norm ahead over the p-norm behind; and its derivatives."""
+def _imbalance(at: Chords, power: float, favor: Array) -> tuple[Array, Array]:
+    """For each axis, the log of the p-norm ahead over the p-norm behind, with the rows weighted by exp(favor).
+    And each row's share in it, negative behind."""
     ahead, behind = at.reach
-    is_ahead = at.rates > 0
-    shares = at.rates * np.where(is_ahead, ahead, behind)
-    weights = np.exp(np.maximum(power * np.log(shares + 1e-300), -60))
-    forward = np.where(is_ahead, weights, 0)
+    nearness = np.maximum(at.rates * ahead, at.rates * behind)
+    weights = np.exp(np.maximum(power * np.log(nearness + 1e-300), -60) + favor[:, None])
+    forward = weights * (at.rates > 0)
     backward = weights - forward
     total_ahead, total_behind = forward.sum(axis=0), backward.sum(axis=0)
     imbalance = np.log(-behind / ahead) + np.log(total_ahead / total_behind) / power
-    return imbalance, (forward / total_ahead - backward / total_behind).T @ at.rates
-
-
-def _try_all_ends(start: Chords) -> Iterator[Chords]:
-    """Solves the chord equations for every choice of ends, and yields the solutions that end on those rows."""
-    normals, room = start.normals, start.room
-    equations = []
-    for column in normals.T:
-        with np.errstate(all="ignore"):
-            scaled = np.column_stack([normals, room]) / column[:, None]
-        pairs = itertools.product(np.flatnonzero(column > 1e-14), np.flatnonzero(column < -1e-14))
-        equations.append(np.array([scaled[ahead] + scaled[behind] for ahead, behind in pairs]))
-    if not all(map(len, equations)):
-        return
-    choices = np.indices([len(options) for options in equations]).reshape(len(equations), -1)
-    systems = np.stack([options[chosen] for options, chosen in zip(equations, choices, strict=True)], axis=1)
-    systems = systems[np.linalg.det(systems[:, :, :-1]) != 0]
-    points = np.linalg.solve(systems[:, :, :-1], systems[:, :, -1:])[:, :, 0]
-    slacks = room - points @ normals.T
-    clear = (slacks > _CLEARANCE * room).all(axis=1)
-    rates = normals / slacks[clear][:, :, None]
-    lopsided = np.abs(np.log(-rates.max(axis=1) / rates.min(axis=1))).sum(axis=1)
-    for point in points[clear][np.argsort(lopsided)[:3]]:
-        if _is_clear(at := Chords(normals, room, point)):
-            yield at
-
-
-def _scatter(start: Chords, shape: Array, count: int) -> Iterator[Chords]:
-    """Fixed points all around the start, most of the way to the boundary."""
-    turns = np.sqrt(np.arange(len(shape)) * 2.7 + np.e)
-    for index in range(1, count + 1):
-        direction = shape @ (index * turns % 1 - 0.5)
-        yield start.moved(direction * start.span(direction)[1] * (0.6 if index % 2 else 0.9))
-
-
-def _is_clear(at: Chords) -> bool:
-    return bool((at.slack > _CLEARANCE * at.room).all()) and at.is_inside
+    return imbalance, forward / total_ahead - backward / total_behind
