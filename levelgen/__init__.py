@@ -1,8 +1,60 @@
-"""Branching game worlds from reflections in a convex polygon."""
+"""Branching game worlds from reflections in a convex polygon.
 
+>>> import levelgen
+>>> world = levelgen.generate(seed="7")
+>>> levelgen.check(world)
+[]
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+from .checks import check
 from .errors import LevelgenError
+from .formats.export import export
+from .formats.pack import Pack, write_pack
+from .formats.world_json import load, save
+from .formats.world_model import world_schema
 from .geometry import Move, Point, Polygon, Region, Walk, reflection_graph, region_graph
+from .graph.measures import Measures
+from .graph.negotiation import UnmetSettingError
+from .rooms import Entity, Mirror, Room, Spot
+from .settings import PRESETS, Settings, key_color
+from .world import World, generate
 
 __version__ = "1.0.0"
 
-__all__ = ["LevelgenError", "Move", "Point", "Polygon", "Region", "Walk", "reflection_graph", "region_graph"]
+__all__ = [
+    "PRESETS",
+    "Entity",
+    "LevelgenError",
+    "Measures",
+    "Mirror",
+    "Move",
+    "Pack",
+    "Point",
+    "Polygon",
+    "Region",
+    "Room",
+    "Settings",
+    "Spot",
+    "UnmetSettingError",
+    "Walk",
+    "World",
+    "check",
+    "export",
+    "generate",
+    "key_color",
+    "load",
+    "reflection_graph",
+    "region_graph",
+    "save",
+    "world_schema",
+    "write_pack",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name in ("duel", "plot", "solver"):
+        return import_module(f".{name}", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -119,8 +119,11 @@ class Polygon:
         """The corners of the region that violates just `edges`, cut to (left, bottom, right, top)."""
         left, bottom, right, top = box
         corners = [Point(left, top), Point(right, top), Point(right, bottom), Point(left, bottom)]
+        arc, sides = set(edges), len(self.lines)
         for edge, (nx, ny, offset) in enumerate(self.lines):
-            corners = clip(corners, (-nx, -ny, -offset) if edge in edges else (nx, ny, offset))
+            # The lines at the two ends of the arc are all that bound a strip or a cone.
+            if not arc or len({(edge + step) % sides in arc for step in (-1, 0, 1)}) == 2:
+                corners = clip(corners, (-nx, -ny, -offset) if edge in arc else (nx, ny, offset))
         return corners
 
     def __eq__(self, other: object) -> bool:

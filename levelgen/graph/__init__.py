@@ -1,0 +1,1 @@
+"""Settings in, level graph out: shaping, types, locks, layout and measures."""

@@ -1,0 +1,81 @@
+"""The layered map: x is the layer, and y a lane that keeps the order of the exits, so that no links cross."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from .dag import Dag
+
+# Lanes are counted in whole parts, so that no machine rounds them differently.
+_LANE = 256
+_GRID = _LANE // 4
+_SWEEPS = 5
+
+
+@dataclass(frozen=True)
+class Layout:
+    places: dict[int, tuple[float, float]]
+    bends: dict[tuple[int, int], list[tuple[float, float]]]
+
+
+def lay_out(dag: Dag[int], *, planar: bool) -> Layout:
+    """A graph that is not `planar` has no order to keep, so its rows are sorted to lessen crossings."""
+    layer, after, chains = _subdivided(dag)
+    before: dict[int, list[int]] = {node: [] for node in after}
+    for node, targets in after.items():
+        for target in targets:
+            before[target].append(node)
+    rows = [[dag.start]]
+    while after[rows[-1][0]]:
+        rows.append(list(dict.fromkeys(target for node in rows[-1] for target in after[node])))
+    lane = {
+        node: _LANE * place - _LANE * (len(row) - 1) // 2 for row in rows for place, node in enumerate(row)
+    }
+    neighbors = {node: before[node] + after[node] for node in after}
+    for sweep in range(_SWEEPS):
+        for row in rows if sweep % 2 else reversed(rows):
+            # The pull toward the middle keeps a long map from drifting sideways.
+            wishes = {n: 15 * sum([lane[o] for o in neighbors[n]]) // (16 * len(neighbors[n])) for n in row}
+            if not planar:
+                row.sort(key=wishes.__getitem__)
+            lane.update(zip(row, _spread([wishes[node] for node in row]), strict=True))
+    lane = {node: (y + _GRID // 2) // _GRID * _GRID for node, y in lane.items()}
+    top = min(lane.values())
+    places = {node: (float(layer[node]), (y - top) / _LANE) for node, y in lane.items()}
+    bends = {
+        (chain[0], chain[-1]): [
+            places[b]
+            for a, b, c in zip(chain, chain[1:], chain[2:], strict=False)
+            if lane[a] + lane[c] != 2 * lane[b]
+        ]
+        for chain in chains
+    }
+    return Layout({level: places[level] for level in dag.levels}, bends)
+
+
+def _subdivided(dag: Dag[int]) -> tuple[dict[int, int], dict[int, list[int]], list[list[int]]]:
+    """Puts a negative-numbered node on each layer that a long link passes, to hold a lane for it."""
+    layer = dict(dag.layer)
+    after = {level: list(targets) for level, targets in dag.exits.items()}
+    chains = []
+    for level, targets in dag.exits.items():
+        for place, target in enumerate(targets):
+            if layer[target] > layer[level] + 1:
+                spacers = [-len(layer) - step for step in range(layer[target] - layer[level] - 1)]
+                layer.update(zip(spacers, range(layer[level] + 1, layer[target]), strict=True))
+                after[level][place] = spacers[0]
+                after.update((a, [b]) for a, b in pairwise([*spacers, target]))
+                chains.append([level, *spacers, target])
+    return layer, after, chains
+
+
+def _spread(wishes: list[int]) -> list[int]:
+    """The lanes nearest to the wished ones that keep their order and stay a lane apart."""
+    pools: list[tuple[int, int]] = []
+    for place, wish in enumerate(wishes):
+        total, size = wish - place * _LANE, 1
+        while pools and pools[-1][0] * size > total * pools[-1][1]:
+            other_total, other_size = pools.pop()
+            total, size = total + other_total, size + other_size
+        pools.append((total, size))
+    levels = [total // size for total, size in pools for _ in range(size)]
+    return [level + place * _LANE for place, level in enumerate(levels)]
