@@ -15,3 +15,8 @@ def name_part(text: str) -> str:
     words = re.findall(r"[a-z0-9]+", text.lower())
     digest = hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()
     return f"{'-'.join(words)[:28]}-{digest[:10]}".lstrip("-")
+
+
+def sibling_stem(name: str) -> str:
+    """How the files that go beside `name` begin. Editors take `a:b` for a URL, and `\\` for a folder's end."""
+    return re.sub(r"[:\\\x00-\x1f\ud800-\udfff\ufffe\uffff]", "_", name.rpartition(".")[0])

@@ -51,13 +51,17 @@ class GuardedWriter:
         hashes = self._hashes_of(output)
         for name, data in files.items():
             path, digest = output.parent / name, hashlib.sha256(data).hexdigest()
-            found = self.check(output, name, digest)
+            found = self._check(output, name, digest)
             hashes.after[name] = digest
             if self._claim(path, digest) and found != digest:
                 self._batch.write(path, data)
         return [output.parent / name for name in files]
 
-    def check(self, output: Path, name: str, digest: str = _EMPTY) -> str | None:
+    def refuse_foreign(self, output: Path) -> None:
+        """Refuses at once what a long job would otherwise learn at its end."""
+        self._check(output, output.name, _EMPTY)
+
+    def _check(self, output: Path, name: str, digest: str) -> str | None:
         """Refuses a file that may not be replaced, and otherwise returns its present hash, if it exists."""
         path, before = output.parent / name, self._hashes_of(output).before
         found = _hash_on_disk(path)

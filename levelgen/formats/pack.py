@@ -1,5 +1,6 @@
 """A pack: a folder of worlds with an index, which a shipped game carries in place of Python."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -53,6 +54,7 @@ def write_pack(
     index = Path(folder) / INDEX_NAME
     entries: dict[str, _Entry] = {}
     with guarded_writer(force) as writer:
+        writer.refuse_foreign(index)
         for world in worlds:
             if world.seed in entries:
                 raise LevelgenError(f"a pack cannot hold two worlds with the seed {world.seed!r}")
@@ -67,6 +69,13 @@ def write_pack(
         content = msgspec.json.encode(_Index(PACK_FORMAT, PACK_VERSION, list(entries.values())))
         writer.add(index, {INDEX_NAME: msgspec.json.format(content, indent=1) + b"\n"})
     return len(entries)
+
+
+def seeds_from(seed: str, count: int) -> list[str]:
+    """The seeds of a pack that starts at `seed`: 7, 8, 9, or for other text oak, oak-2, oak-3."""
+    if re.fullmatch(r"0|[1-9][0-9]{0,99}", seed):
+        return [str(int(seed) + step) for step in range(count)]
+    return [seed, *(f"{seed}-{number}" for number in range(2, count + 1))]
 
 
 class Pack:
