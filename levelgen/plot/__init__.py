@@ -10,6 +10,7 @@ from .convex_hull import hull
 from .fits import coefficients, confidence_polygons, l1_fit
 from .khachiyan import khachiyan_grid
 from .paths import center, mesh, reflections
+from .nearest import projection
 from .plane import polytope
 from .style import save
 
@@ -24,6 +25,7 @@ __all__ = [
     "largest_circle",
     "mesh",
     "polytope",
+    "projection",
     "reflections",
     "save",
     "save_gif",

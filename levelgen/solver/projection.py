@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ..errors import LevelgenError
 from .active_set.objectives import Distance
 from .arrays import Array
-from .least_distance.many import project_points
+from .least_distance.many import project_point, project_points
 from .minimization import check_method, minimize
 from .nonconvex.nearest import project_on_boundary, project_on_union
 from .nonconvex.shape import NonConvex, as_region, one_or_many
@@ -42,8 +42,8 @@ def project(
             return minimize(Distance(points[0]), region, method=method)
         return _enumerate_each(region, points, progress)
     if isinstance(region, Polytope):
-        result = project_points(region, points, progress)
-    elif region._boundary is not None:
+        return project_point(region, points[0]) if single else project_points(region, points, progress)
+    if region._boundary is not None:
         result = project_on_boundary(region._boundary, points, progress)
     else:
         result = project_on_union(region._pieces, points, progress)

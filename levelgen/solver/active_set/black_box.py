@@ -5,7 +5,7 @@ on the executor.
 """
 
 import pickle
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import dataclass
 from typing import Any
@@ -58,14 +58,18 @@ class BlackBox:
         starts = range(0, len(sets), max(size, 1))
         tasks = (_Task.of(normals, offsets, sets[start : start + size]) for start in starts)
         found = [np.empty((0, normals.shape[1]))]
-        for start, outcome in zip(starts, self._run(tasks), strict=True):
-            if isinstance(outcome, _Refusal):
-                raise LevelgenError(outcome.complaint.replace("{place}", place(start + outcome.index)))
-            found.append(outcome)
+        solve, executor = self._solver.solve, self._executor
+        futures = [] if executor is None else [executor.submit(solve, task) for task in tasks]
+        outcomes = map(solve, tasks) if executor is None else (future.result() for future in futures)
+        try:
+            for start, outcome in zip(starts, outcomes, strict=True):
+                if isinstance(outcome, _Refusal):
+                    raise LevelgenError(outcome.complaint.replace("{place}", place(start + outcome.index)))
+                found.append(outcome)
+        finally:
+            for future in futures:
+                future.cancel()
         return np.concatenate(found)
-
-    def _run(self, tasks: Iterator["_Task"]) -> Iterator[Array | _Refusal]:
-        return (map if self._executor is None else self._executor.map)(self._solver.solve, tasks)
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,7 +174,7 @@ def _no_minimizer(place: str, reason: Exception) -> str:
 
 def _as_executor(executor: Any, objective: Objective) -> Executor | None:
     if hasattr(executor, "get_executor"):  # A Dask client.
-        executor = executor.get_executor()
+        executor = executor.get_executor(pure=False)
     if executor is not None and not isinstance(executor, Executor):
         raise LevelgenError(
             f"executor must be a concurrent.futures.Executor or a Dask client, not {type(executor).__name__}"

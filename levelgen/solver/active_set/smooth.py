@@ -67,8 +67,12 @@ class Smooth:
                 moved = self._search(x, move, value, gain)
                 if moved is not None and length > 1e-13 * spacing:
                     x, value = moved
-                    if length < 1e-3 * spacing and scale > 1e-4 and length > last_length / 4:
-                        scale /= 10  # Slow progress on a small scale: the differences are too coarse.
+                    if last_length / 4 < length < spacing:
+                        if scale <= 1e-4 and length < 1e-3 * spacing:
+                            return x
+                        scale = max(
+                            scale / 10, 1e-4
+                        )  # Slow progress on a small scale: the differences are too coarse.
                     last_length = length
                     continue
                 if length < 1e-4 * spacing:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, largest, least
 from ..rows import DEPENDENT, ROUNDING
 
 
@@ -99,6 +99,8 @@ def descend(
     normals: Array, offsets: Array, target: Array, floor: float, guess: Indices | None = None
 ) -> Descent:
     """The point nearest to `target`. A row may be violated by `floor` and by rounding."""
+    if guess is not None and (confirmed := _confirm(normals, offsets, target, floor, guess)) is not None:
+        return confirmed
     active = ActiveRows(normals, offsets)
     x = target if guess is None else active.start_from(guess, target)
     steps, limit = 0, 100 + 20 * min(normals.shape) + 2 * len(offsets)
@@ -127,6 +129,28 @@ def descend(
                 break
             active.drop(slot)
     return Descent(None, active.rows, steps)
+
+
+def _confirm(normals: Array, offsets: Array, target: Array, floor: float, rows: Indices) -> Descent | None:
+    """The answer, if its active rows are among these and well apart. Cholesky is enough for that."""
+    from scipy.linalg import lapack
+
+    while True:
+        if not 0 < len(rows) <= len(target):
+            return None
+        chosen, limits = normals.take(rows, axis=0), offsets[rows]
+        factor, multipliers, failed = lapack.dposv(
+            (chosen @ chosen.T).T, chosen @ target - limits, lower=True
+        )
+        if failed or not least(factor.diagonal()) > 1e-3:
+            return None
+        if (positive := multipliers > 0).all():
+            break
+        rows = rows[positive]
+    x = target - multipliers @ chosen
+    x -= lapack.dpotrs(factor, chosen @ x - limits, lower=True)[0] @ chosen
+    excess = normals @ x - offsets
+    return Descent(x, rows, 0) if max(largest(excess), -least(excess[rows])) <= floor else None
 
 
 def _most_violated(active: ActiveRows, x: Array, floor: float) -> int | None:

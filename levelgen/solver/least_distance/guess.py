@@ -7,10 +7,12 @@ import math
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, largest, least
 
-_BLOCK_ROUNDS = 25
+_BLOCK_ROUNDS = 22
 _BARRIER_ROUNDS = 25
+# After its first steps, the barrier goes on with this many rows to a dimension: the others will stay slack.
+_ROWS_KEPT = 4
 
 
 def guess_active(normals: Array, offsets: Array, target: Array) -> Indices:
@@ -26,15 +28,15 @@ def _pivot_in_blocks(normals: Array, violation: Array) -> Indices | None:
 
     dimension = normals.shape[1]
     rows = np.empty(0, dtype=np.intp)
-    excess, damping, dropped = violation, 0.1, 0
+    excess, damping, dropped = violation, 0.03, 0
     worst = violation.max()
     for _ in range(_BLOCK_ROUNDS):
         new = (excess > 1e-12 * worst).nonzero()[0]
         changes = len(new) + dropped
-        if not changes and (damping < 1e-3 or not len(rows)):
+        if not changes and (damping < 1e-3 or not len(rows)) and len(rows) <= dimension:
             return rows
         if len(rows):
-            damping *= min(1.0, max(0.3, math.sqrt(changes / dimension))) if changes else 0.01
+            damping *= min(1.0, max(0.3, math.sqrt(changes / dimension / 0.6))) if changes else 0.03
         room = max(4, dimension // 10, (dimension - len(rows)) * 3 // 5)
         if len(new) > room:
             new = new[excess[new].argpartition(-room)[-room:]]
@@ -47,46 +49,53 @@ def _pivot_in_blocks(normals: Array, violation: Array) -> Indices | None:
         excess[rows] = 0
         kept = rows[multipliers > 0]
         rows, dropped = kept, len(rows) - len(kept)
-        if len(rows) > dimension or not len(rows):
+        if not 0 < len(rows) <= 1.1 * dimension or dropped > dimension / 2:
             break
     return None
 
 
 def _follow_barrier(normals: Array, offsets: Array, target: Array) -> Indices:
-    """Predictor-corrector steps, until slacks and multipliers have drawn apart."""
-    from scipy.linalg.lapack import dposv, dpotrs
+    """Predictor-corrector steps in single precision, until slacks and multipliers have drawn apart."""
+    from scipy.linalg.lapack import dposv, sposv, spotrs
 
     count, dimension = normals.shape
+    # Start where the hyperplanes gather, and measure in units in which slacks and multipliers are about 1.
     gram = normals.T @ normals
-    gram.ravel()[:: dimension + 1] += 1e-6
-    x = target + dposv(gram.T, (offsets - normals @ target) @ normals, lower=True)[1]
-    room = offsets - normals @ x
-    size, pull = np.abs(room).mean(), np.linalg.norm(target - x) / dimension
-    slack, multipliers = np.full(count, size), np.full(count, pull)
-    misfit = slack - room
+    gram.ravel()[:: dimension + 1] += 1e-9
+    way = dposv(gram.T, (normals @ target - offsets) @ normals, lower=True)[1]
+    room = offsets - normals @ (target - way)
+    size, pull = np.abs(room).mean(), math.sqrt(way @ way) / dimension
+    columns = np.ascontiguousarray(normals.T, dtype=np.float32)
+    force, misfit = (way / pull).astype(np.float32), (1 - room / size).astype(np.float32)
+    stiffness = float(np.divide(size, pull))
+    slack, multipliers = np.ones((2, count), dtype=np.float32)
+    rows = np.arange(count)
     for _ in range(_BARRIER_ROUNDS):
-        gap = slack @ multipliers / count
-        if not gap > 1e-5 * size * pull:
+        gap = float(slack @ multipliers) / len(rows)
+        if not gap > 1e-4:
             break
         weights = multipliers / slack
-        weighted = normals * np.sqrt(weights)[:, None]
-        system = weighted.T @ weighted
-        system.ravel()[:: dimension + 1] += 1
-        force = target - x - (weights * misfit) @ normals
-        factor, move, failed = dposv(system.T, force, lower=True, overwrite_a=True)
+        if gap < 0.3 and len(rows) > _ROWS_KEPT * dimension:
+            rows = weights.argpartition(-_ROWS_KEPT * dimension)[-_ROWS_KEPT * dimension :]
+            columns, misfit, slack, multipliers, weights = (
+                array.take(rows, axis=-1) for array in (columns, misfit, slack, multipliers, weights)
+            )
+        weighted = columns * np.sqrt(weights)
+        system = weighted @ weighted.T
+        system.ravel()[:: dimension + 1] += stiffness
+        net_force = force - columns @ (weights * misfit)
+        factor, move, failed = sposv(system.T, net_force, lower=True, overwrite_a=True)
         if failed:
             break
-        loss = (misfit + normals @ move) / slack
-        centering = (1 - 1 / max(1, loss.max(), 1 - loss.min())) ** 2
+        loss = (misfit + move @ columns) / slack
+        centering = (1 - 1 / max(1.0, largest(loss), 1 - least(loss))) ** 2
         aim = centering * gap / slack + multipliers * loss * (loss - 1)
-        move = dpotrs(factor, force - aim @ normals, lower=True)[0]
-        shrink = misfit + normals @ move
-        change = aim - multipliers + weights * shrink
-        step = 0.99 / max(0.99, (shrink / slack).max(), -(change / multipliers).min())
-        x += step * move
+        move = spotrs(factor, net_force - columns @ aim, lower=True)[0]
+        shrink = misfit + move @ columns
+        fall = multipliers - aim - weights * shrink
+        step = 0.99 / max(0.99, largest(shrink / slack), largest(fall / multipliers))
+        force -= step * stiffness * move
         slack -= step * shrink
-        multipliers += step * change
+        multipliers -= step * fall
         misfit *= 1 - step
-    tightness = multipliers / slack * (size / pull)
-    rows = (tightness > 1).nonzero()[0]
-    return rows[np.argsort(-tightness[rows])]
+    return rows[np.argsort(slack / multipliers)[: min(np.count_nonzero(multipliers > slack), dimension)]]

@@ -1,12 +1,13 @@
 """Projects an array of points a block at a time: by the quickest method first, and carefully where that fails."""
 
+import math
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from ..arrays import Array, Indices
-from ..optimum import Optimum, Progress, failure
+from ..optimum import Optimum, Progress, failure, first_of
 from ..polytope import Polytope
 from . import batch, few, plane
 from .single import allowance, nearest
@@ -17,6 +18,19 @@ Projector = Callable[[Array], tuple[Array, Indices, Indices, np.ndarray]]
 _BLOCK_NUMBERS = 150_000
 _MAX_BLOCK = 8192
 _WORTH_A_BATCH = 8
+
+
+def project_point(polytope: Polytope, point: Array) -> Optimum:
+    reduced = polytope.reduced
+    if reduced.certificate is not None or reduced.dimension == 2:
+        return first_of(project_points(polytope, point[None]))
+    found = nearest(polytope, reduced.coordinates(point).copy())
+    if found.x is None:
+        return failure(found.status, found.certificate, "least-distance", found.steps)
+    distance, active = math.sqrt((found.x - point) @ (found.x - point)), np.sort(reduced.source[found.rows])
+    return Optimum(
+        status="ok", x=found.x, value=distance, steps=found.steps, active=active, method="least-distance"
+    )
 
 
 def project_points(polytope: Polytope, points: Array, progress: Progress | None = None) -> Optimum:

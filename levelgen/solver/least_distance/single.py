@@ -1,10 +1,11 @@
 """One careful least-distance solve on a `Polytope`, which ends in a checked point or a checked certificate."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, largest
 from ..polytope import TOLERANCE, Polytope
 from ..result import Status
 from ..rows import ROUNDING
@@ -32,21 +33,34 @@ def allowance(polytope: Polytope) -> float:
     return TOLERANCE * polytope._unit
 
 
+def _passes(polytope: Polytope, x: Array) -> bool:
+    """`contains`, after a stricter test that is quicker."""
+    rows = polytope.rows
+    plain = (
+        len(rows)
+        and not len(polytope.b_eq)
+        and largest(rows.normals @ x - rows.offsets) <= allowance(polytope)
+    )
+    return bool(plain or polytope.holds(x))
+
+
 def nearest(polytope: Polytope, target: Array, stretch: Array | None = None) -> Nearest:
     """The point nearest to `target`, which is in the coordinates z of `polytope.reduced`.
 
     With `stretch`, distances and the target are in coordinates u, where z = stretch @ u.
     """
     reduced = polytope.reduced
-    normals, lengths = reduced.normals, np.ones(len(reduced))
+    normals, offsets, lengths = reduced.normals, reduced.offsets, np.ones(len(reduced))
+    floor = 1e-4 * allowance(polytope)
     if stretch is not None:
         normals = normals @ stretch
         lengths = np.linalg.norm(normals, axis=1)
-        normals /= lengths[:, None]
-    offsets = reduced.offsets / lengths
-    floor = 1e-4 * min(
-        allowance(polytope) / lengths.max(initial=1), TOLERANCE * np.abs(target).max(initial=0)
-    )
+        normals, offsets, floor = (
+            normals / lengths[:, None],
+            offsets / lengths,
+            floor / lengths.max(initial=1e-300),
+        )
+    floor = min(floor, 1e-4 * TOLERANCE * math.sqrt(target @ target))
     guess = None
     if len(target) >= _WORTH_GUESSING <= np.count_nonzero(normals @ target > offsets):
         guess = guess_active(normals, offsets, target)
@@ -62,7 +76,7 @@ def nearest(polytope: Polytope, target: Array, stretch: Array | None = None) -> 
         steps += descent.steps
         if descent.x is not None:
             x = reduced.lift(descent.x if stretch is None else stretch @ descent.x)
-            if polytope.holds(x):
+            if _passes(polytope, x):
                 return Nearest("ok", x, descent.rows, steps)
         elif descent.weights is not None:
             weights = descent.weights / lengths[descent.rows]

@@ -1,0 +1,165 @@
+"""`levelgen solve project`: the nearest point of a polytope, a polygon, a mesh or a union."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from ... import plot, solver
+from ...errors import LevelgenError
+from ...files.table import read_points, source_name, write_table
+from ...formats.polytopes import Problem
+from ...formats.shapes import FORMATS, read_shape
+from ...solver.active_set.objectives import describe
+from ...solver.arrays import Array
+from ...solver.minimization import METHODS
+from ...solver.optimum import Optimum
+from ..support import note
+from .options import VECTOR, check_output, csv_option, json_option, plot_option, save_picture
+from .output import MOST_LINES, number, progress, report, some_lines, vector
+
+Region = solver.Polytope | solver.NonConvex
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option("--point", "typed", type=VECTOR, multiple=True, help="A point to project; may be repeated.")
+@click.option("--points", "points_file", metavar="FILE", help="A table with one point in each row.")
+@click.option(
+    "--method",
+    type=click.Choice(METHODS, case_sensitive=False),
+    default="auto",
+    help="auto is exact at every size. enumerate runs the active-set method and counts its affine spaces.",
+)
+@click.option(
+    "--format",
+    "file_format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="The format, if the extension or content does not show it. polygon: a table of corners, in order.",
+)
+@click.option("--hole", "holes", metavar="FILE", multiple=True, help="A table of a hole's corners.")
+@csv_option("each nearest point and its distance")
+@json_option
+@plot_option("the set, the points and their projections, in the plane")
+def project(
+    files: tuple[str, ...],
+    typed: tuple[Array, ...],
+    points_file: str | None,
+    method: str,
+    file_format: str | None,
+    holes: tuple[str, ...],
+    output: Path | None,
+    as_json: bool,
+    picture: Path | None,
+) -> None:
+    """Find the nearest point of a set, convex or not.
+
+    FILE is a polytope; a closed mesh (.obj, .off); or a polygon with holes or a union, as JSON or GeoJSON.
+    Several polytope files stand for their union. A point that is inside is its own projection.
+
+    Example: levelgen solve project room.json --point 4,-2 --plot nearest.png
+    """
+    inputs = [*files, *holes, *([points_file] if points_file else [])]
+    if bool(typed) == (points_file is not None):
+        raise click.UsageError("give either --point X,Y or --points FILE")
+    if inputs.count("-") > 1:
+        raise click.UsageError("only one file can come from standard input")
+    for file in inputs:
+        check_output(output, file)
+    with progress("reading"):
+        region, problem = _load(files, file_format, holes)
+        names = problem.names if problem else ()
+        points = _points(typed, points_file, region.dimension)
+    if picture and region.dimension != 2:
+        raise LevelgenError(f"--plot draws in the plane, but the set has {region.dimension} dimensions")
+    with progress("projecting") as tick:
+        result = solver.project(region, points[0] if len(typed) == 1 else points, method, progress=tick)
+    if picture:
+        save_picture(plot.projection(region, points, result=result, names=names), picture)
+    if output and result.ok:
+        _write_table(result, output, names)
+    facts = _one(result, problem, region) if len(typed) == 1 else _many(result, points)
+    report(result, as_json, facts | _work(result) if result.ok else None, problem=problem)
+
+
+def _load(
+    files: tuple[str, ...], file_format: str | None, holes: tuple[str, ...]
+) -> tuple[Region, Problem | None]:
+    problems = []
+    for file in files:
+        shape = read_shape(file, file_format, holes=holes)
+        if isinstance(shape, solver.NonConvex):
+            if len(files) > 1:
+                raise LevelgenError(f"only polytopes make a union, but {source_name(file)} is not one")
+            return shape, None
+        if shape.integers:
+            note(f"{len(shape.integers)} integer variables of {shape.source} are treated as continuous")
+        if shape.constraints is None and file_format != "points":
+            hint = (
+                "; for the polygon through them, add --format polygon"
+                if shape.polytope.dimension == 2
+                else ""
+            )
+            note(f"{shape.source} holds points; using their convex hull{hint}")
+        problems.append(shape)
+    if len(problems) == 1:
+        return problems[0].polytope, problems[0]
+    return solver.NonConvex.from_union(problem.polytope for problem in problems), None
+
+
+def _points(typed: tuple[Array, ...], file: str | None, dimension: int) -> Array:
+    points = typed if file is None else read_points(file)
+    for point in points if file is None else points[:1]:
+        if len(point) != dimension:
+            what = "--point" if file is None else f"each point of {source_name(file)}"
+            raise LevelgenError(
+                f"{what} has {len(point)} coordinates, but the set has {dimension} dimensions"
+            )
+    return np.asarray(points)
+
+
+def _one(result: Optimum, problem: Problem | None, region: Region) -> dict[str, Any]:
+    facts: dict[str, Any] = {"nearest": vector(result.x, problem.names if problem else ())}
+    facts["distance"] = "0 (the point is inside)" if result.value == 0 else result.value
+    if problem and result.active is not None and len(result.active):
+        names = problem.certificate_names()
+        facts["active"] = some_lines([names[row] for row in result.active])
+    if result.face is not None and result.face >= 0:
+        facts["edge" if region.dimension == 2 else "face"] = f"{result.face} (counting from 0)"
+    if result.piece is not None:
+        facts["piece"] = f"{result.piece} (counting from 0)"
+    return facts
+
+
+def _many(result: Optimum, points: Array) -> dict[str, Any]:
+    if result.x is None:
+        return {}
+    lines = [
+        f"{describe(point)} -> {describe(nearest)}, distance {distance:.7g}"
+        for point, nearest, distance in zip(points[:MOST_LINES], result.x, result.value, strict=False)
+    ]
+    return {
+        "points": f"{len(points):,}, of which {np.count_nonzero(result.value == 0):,} inside",
+        "farthest": number(result.value.max()),
+        "nearest": some_lines(lines, len(points)),
+    }
+
+
+def _work(result: Optimum) -> dict[str, Any]:
+    if result.visited is None:
+        return {"method": result.method}
+    counts = f"{np.sum(result.visited):,} visited, {np.sum(result.failed_fast):,} failed fast"
+    return {"method": result.method, "spaces": counts}
+
+
+def _write_table(result: Optimum, path: Path, names: Sequence[str]) -> None:
+    assert result.x is not None
+    table = np.column_stack([np.atleast_2d(result.x), np.atleast_1d(result.value)]) + 0.0
+    dimension = table.shape[1] - 1
+    names = names or (
+        "xyz"[:dimension] if dimension in (2, 3) else [f"x{axis + 1}" for axis in range(dimension)]
+    )
+    write_table(path, [*names, "distance"], table.tolist())
+    note(f"wrote {path}")
