@@ -1,5 +1,10 @@
-"""Linear programs by interior-point methods on the self-dual embedding."""
+"""Linear programs by interior-point methods on the self-dual embedding.
 
-from .solve import LPResult, solve_lp
+`presolve` makes a `Program`, and `frame` scales it. `predictor_corrector` and `short_step` only produce
+iterates. `search` follows them until `judge` finds that one proves something, and `answer` words it.
+"""
 
-__all__ = ["LPResult", "solve_lp"]
+from .result import LPResult
+from .solve import METHODS, solve_lp
+
+__all__ = ["METHODS", "LPResult", "solve_lp"]

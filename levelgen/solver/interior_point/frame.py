@@ -28,14 +28,17 @@ class Frame:
         return cls(program, np.zeros(size), np.ones(size), np.ones(len(program.limits)), 1.0)
 
     @classmethod
-    def balanced(cls, program: Program, origin: Array | None = None) -> "Frame":
-        """Every factor is a power of two, so that scaling rounds nothing."""
+    def balanced(cls, program: Program, origin: Array | None = None, rank: float = 0.5) -> "Frame":
+        """Every factor is a power of two, so that scaling rounds nothing.
+
+        The unit of length is the limit of this `rank` by size: the median, or the largest for 1.
+        """
         origin = np.zeros(len(program.cost)) if origin is None else origin
         row_factors, columns = _matrix_factors(program.magnitudes)
         rows = _with_bounds(program, row_factors, columns)
         limits = program.limits - program.apply(origin)
         limits[np.abs(limits) <= 1e-15 * program.row_sizes(origin)] = 0.0
-        length = _typical(limits * rows)
+        length = _typical(limits * rows, rank)
         columns, rows = columns * length, rows / length
         cost_unit = _typical(program.cost * columns)
         # A variable in no row that can run downhill forever is a ray, however gentle its slope.
@@ -102,7 +105,7 @@ def _peaks(magnitudes: Array, axis: int) -> Array:
     return np.where(peaks > 0, peaks, 1.0)
 
 
-def _typical(values: Array) -> float:
-    """A power of two near the middle of the non-zero values. One bound of 1e20 does not move it."""
+def _typical(values: Array, rank: float = 0.5) -> float:
+    """A power of two near a quantile of the non-zero values. One huge bound does not move the median."""
     sizes = np.sort(np.abs(values[values != 0]))
-    return float(np.exp2(np.round(np.log2(sizes[(len(sizes) - 1) // 2])))) if len(sizes) else 1.0
+    return float(np.exp2(np.round(np.log2(sizes[int((len(sizes) - 1) * rank)])))) if len(sizes) else 1.0

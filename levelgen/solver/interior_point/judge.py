@@ -65,6 +65,8 @@ class Judge:
         x, weights = np.clip(iterate.x / iterate.tau, *self.bounds), iterate.multipliers / iterate.tau
         if not self.program.cost.any():
             weights[:] = 0.0
+            if iterate.mu > iterate.tau**2:  # κ > τ: x may be running off to where any violation looks small.
+                return Claim("ok", x, weights, np.inf)
         claim = self._as_optimum(x, weights)
         if claim.error > _WORTH_POLISHING:
             return claim
@@ -81,6 +83,7 @@ class Judge:
         dual = np.abs(residual) / (program.column_sizes(weights) + np.abs(program.cost) + dual_floor)
         # How far the value can be from the optimum, term by term, so that errors cannot cancel.
         doubt = np.abs(weights) @ np.abs(program.limits - program.apply(x)) + np.abs(residual) @ np.abs(x)
+        doubt += 1e-16 * np.abs(program.cost) @ np.abs(x)
         # The lesser of the two sides' terms: x or the multipliers may have drifted far along an endless face.
         terms = min(np.abs(program.cost) @ np.abs(x), np.abs(program.limits) @ np.abs(weights))
         worth = abs(program.cost @ x) + 1e-4 * (terms + primal_floor * dual_floor)

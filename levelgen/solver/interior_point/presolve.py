@@ -1,5 +1,7 @@
 """Turns a polytope and a cost into a `Program`, and the program's answers back."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..arrays import Array
@@ -9,12 +11,9 @@ from .program import Program
 
 
 class Presolved:
-    """Fixed variables are substituted. Rows with no limit, or with no variable left in them, are dropped.
+    """Fixed variables are substituted. Rows with no limit, or with no variable left in them, are dropped."""
 
-    So are inequalities and bounds that lie more than `reach` from the origin, and hold there.
-    """
-
-    def __init__(self, cost: Array, polytope: Polytope, reach: float = np.inf) -> None:
+    def __init__(self, cost: Array, polytope: Polytope) -> None:
         self.cost, self.polytope = cost, polytope
         self.varies = polytope.lower != polytope.upper
         self.fixed = np.where(self.varies, 0.0, polytope.lower)
@@ -22,17 +21,20 @@ class Presolved:
         self.rhs = np.concatenate([polytope.b, polytope.b_eq]) - self.matrix @ self.fixed
         self.equal = np.arange(len(self.rhs)) >= len(polytope.b)
         self.constant = ~self.matrix[:, self.varies].any(axis=1)
-        with np.errstate(invalid="ignore", over="ignore"):
-            live = ~self.constant & (self.equal | (self.rhs < reach * np.abs(self.matrix).max(axis=1)))
+        live = ~self.constant & np.isfinite(self.rhs)
         self.source = np.concatenate([np.flatnonzero(live & self.equal), np.flatnonzero(live & ~self.equal)])
         self.program = Program.of(
             cost[self.varies],
             self.matrix[np.ix_(self.source, self.varies)],
             self.rhs[self.source],
             int((live & self.equal).sum()),
-            np.where(polytope.lower > -reach, polytope.lower, -np.inf)[self.varies],
-            np.where(polytope.upper < reach, polytope.upper, np.inf)[self.varies],
+            polytope.lower[self.varies],
+            polytope.upper[self.varies],
         )
+
+    @cached_property
+    def rows_alone(self) -> Polytope:
+        return Polytope(self.polytope.A, self.polytope.b, self.polytope.A_eq, self.polytope.b_eq)
 
     def plain_contradiction(self) -> Array | None:
         """A certificate, where two bounds cross or a row with no variable left in it fails."""
@@ -52,7 +54,7 @@ class Presolved:
         return self._in_order(rows, *self._of_fixed(rows @ self.matrix))
 
     def point(self, x: Array) -> Array:
-        return np.clip(self.fixed + self.direction(x), self.polytope.lower, self.polytope.upper)
+        return np.clip(self.fixed + self.direction(x), self.polytope.lower, self.polytope.upper) + 0.0
 
     def direction(self, x: Array) -> Array:
         full = np.zeros((*x.shape[:-1], len(self.cost)))

@@ -29,7 +29,6 @@ class Run:
     nearest: Array | None = None
     steps: int = 0
     iterates: list[Iterate] = field(default_factory=list)
-    out_of_steps: bool = False
     far: bool = False
 
 
@@ -41,14 +40,13 @@ class Search:
     epsilon: float | None
     max_steps: int | None
     record: bool
-    progress: Callable[[float], None] | None = None
 
     def solve(self, program: Program) -> Run:
         runs: list[Run] = []
         for frame, judged_in in self._frames(program, runs):
             with np.errstate(all="ignore"):
                 runs.append(run := self._follow(frame, judged_in))
-            if (run.claim is not None and not run.far) or (run.out_of_steps and self.max_steps is not None):
+            if (run.claim is not None and not run.far) or run.steps == self.max_steps:
                 break
         return next((run for run in reversed(runs) if run.claim is not None), runs[-1])
 
@@ -60,13 +58,18 @@ class Search:
             yield balanced, balanced
         for _ in range(_RESTARTS):
             if runs[-1].nearest is None:
-                return
+                break
             shifted = Frame.balanced(program, runs[-1].nearest)
             yield shifted, shifted
+        if not any(run.claim for run in runs):
+            yield Frame.balanced(program, rank=1.0), balanced
 
     def _follow(self, frame: Frame, judged_in: Frame) -> Run:
         run = Run(
-            frame, PredictorCorrector(frame.program) if self.epsilon is None else ShortStep(frame.program)
+            frame,
+            PredictorCorrector(frame.program)
+            if self.epsilon is None
+            else ShortStep(frame.program, frame is judged_in),
         )
         limit = run.method.max_steps if self.max_steps is None else self.max_steps
         judge, least, idle = Judge(judged_in.program), np.inf, 0
@@ -76,8 +79,6 @@ class Search:
         for run.steps, iterate in enumerate(islice(run.method.iterates(), limit + 1)):
             if self.record:
                 run.iterates.append(iterate)
-            if self.progress:
-                self.progress(iterate.mu)
             if run.claim and not run.steps:
                 break
             if iterate.mu >= due:
@@ -95,8 +96,6 @@ class Search:
                 run.claim, run.far = claim, claim.kind == "ok" and _is_far(judged_in.program, scaled.x)
             if (run.claim and run.claim.error <= enough) or idle >= _PATIENCE or iterate.mu < 1e-40:
                 break
-        else:
-            run.out_of_steps = run.steps == limit
         return run
 
 

@@ -23,7 +23,9 @@ def embedding_size(program: Program) -> int:
 
 
 class ShortStep:
-    def __init__(self, program: Program) -> None:
+    """With `shrink_far_rows`, rows are divided so that no b is above 1; d would be as large as the largest."""
+
+    def __init__(self, program: Program, shrink_far_rows: bool) -> None:
         self.program = program
         lower, upper = program.bounds()
         floored, capped = np.isfinite(lower), np.isfinite(upper)
@@ -36,7 +38,10 @@ class ShortStep:
         rhs, equal = program.limits[program.rows], slice(program.equalities)
         rows = np.vstack([program.matrix, -program.matrix[equal], axes[self.boxed]])
         limits = np.concatenate([rhs, -rhs[equal], upper[self.boxed]]) - rows @ self.corner
-        self.embedding = _embedding(rows @ self.basis, limits, -program.cost @ self.basis)
+        self.divisors = np.maximum(limits, 1.0) if shrink_far_rows else np.ones(len(rows))
+        self.embedding = _embedding(
+            rows @ self.basis / self.divisors[:, None], limits / self.divisors, -program.cost @ self.basis
+        )
         self.y, self.z = slice(len(rows)), slice(len(rows), -2)
         self.factor = 1 - 1 / (2 * math.sqrt(len(self.embedding)))
         self.max_steps = math.ceil(math.log(_SMALLEST_MU) / math.log(self.factor))
@@ -52,8 +57,11 @@ class ShortStep:
         while q.min() > 0 and p.min() > 0 and mu > _SMALLEST_MU:
             yield self._iterate(q, p, mu)
             mu *= self.factor
+            # Zero in exact arithmetic. Left alone, the rounding of the first steps would swamp the last.
+            drift = self.embedding @ q + p
+            drift[-1] -= len(q)
             try:
-                alpha = np.linalg.solve(np.diag(p / q) - self.embedding, mu / q - p)
+                alpha = np.linalg.solve(np.diag(p / q) - self.embedding, mu / q - p + drift)
             except np.linalg.LinAlgError:
                 return
             # β = −Eα in exact arithmetic; this form of it keeps the digits of the entries that vanish.
@@ -61,10 +69,8 @@ class ShortStep:
 
     def _iterate(self, q: Array, p: Array, mu: float) -> Iterate:
         program, tau = self.program, float(q[-2])
-        multipliers, slacks = (
-            self._in_program_order(q[self.y], p[self.z]),
-            self._in_program_order(p[self.y], q[self.z]),
-        )
+        multipliers = self._in_program_order(q[self.y] / self.divisors, p[self.z])
+        slacks = self._in_program_order(p[self.y] * self.divisors, q[self.z])
         slacks[: program.equalities] = 0.0
         room = np.concatenate([p, q[self.z][: len(program.cost)]])
         return Iterate(self.corner * tau + self.basis @ q[self.z], multipliers, slacks, tau, mu, room)

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ...errors import LevelgenError
 from ..arrays import Array, as_floats
 from .basis import orthonormal_basis
-from .fit import Regression
+from .fit import Regression, as_regression
 
 
 def confidence_polygons(fit: Regression, deltas: ArrayLike) -> list[Array]:
@@ -14,9 +14,7 @@ def confidence_polygons(fit: Regression, deltas: ArrayLike) -> list[Array]:
 
     The fit must have two coefficients, such as an intercept and a slope. At δ = 0 the polygon is one point.
     """
-    if not isinstance(fit, Regression):
-        raise LevelgenError(f"expected the result of l1_regression, not {type(fit).__name__}")
-    fitted = fit.history[-1]
+    fitted = as_regression(fit).history[-1]
     if len(fitted) != 2:
         raise LevelgenError(
             f"confidence polygons need a fit of 2 coefficients, such as a line; this one has {len(fitted)}"

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...errors import LevelgenError
+from ...errors import LevelgenError, unknown_name
 from ..arrays import Array, as_count, as_points, check_size, describe_shape
+from ..interior_point import METHODS
 from ..result import NOT_IN_JSON, Result
 from .basis import Polynomials, orthonormal_basis
-from .minimize import minimize
+from .minimize import minimize, minimize_as_lp
 
 MAX_COEFFICIENTS = 2_000
 
@@ -19,9 +20,9 @@ class Regression(Result):
     """A fit of least absolute deviations: `x` holds the coefficients, and `value` the sum of |residuals|.
 
     Attributes:
-        history: The coefficients at every step. The first row is the least-squares fit, and the last is `x`.
+        history: The coefficients at every step. The last row is `x`; by default the first is least squares.
         rank: How many columns of the design are independent.
-        unique: Whether no other coefficients fit as well; None where rounding hides the answer.
+        unique: Whether no other coefficients fit as well; None where that is not known.
         fitted, residuals: The fit at each data point, and y less that.
         X, y, degree: The question, for pictures.
     """
@@ -46,22 +47,31 @@ class Regression(Result):
 
 
 def l1_regression(
-    X: ArrayLike, y: ArrayLike, *, degree: int | None = None, max_steps: int = 500
+    X: ArrayLike,
+    y: ArrayLike,
+    *,
+    degree: int | None = None,
+    method: str = "predictor-corrector",
+    max_steps: int = 2_000,
 ) -> Regression:
     """Minimizes the sum of |y − X @ β|. Where many fits are optimal, it returns the analytic center of them.
 
     X is used as given, so add a column of ones for an intercept. With `degree`, X is one column x, and the
-    fit is the polynomial β₀ + β₁x + β₂x² + …
+    fit is the polynomial β₀ + β₁x + β₂x² + … The "short-step" method is for teaching: it hands the plain LP
+    of up to about 300 rows to `solve_lp`, and its history sweeps in from β = 0.
 
     >>> l1_regression([0, 1, 2, 3, 4], [1, 3, 5, 70, 9], degree=1).x.round(9)
     array([1., 2.])
     """
     X, y, degree = _checked(X, y, degree)
+    if method not in METHODS:
+        raise unknown_name("method", method, METHODS)
+    descend = minimize_as_lp if method == "short-step" else minimize
     polynomials = None if degree is None else Polynomials.over(X[:, 0], degree)
     design = X if polynomials is None else polynomials.design(X[:, 0])
     with np.errstate(all="ignore"):
         basis, to_design = orthonormal_basis(design)
-        path, solved, flat_dimension = minimize(basis, y, as_count(max_steps, "max_steps"))
+        path, solved, flat_dimension = descend(basis, y, as_count(max_steps, "max_steps"))
         stable_history = path @ to_design
         history = stable_history if polynomials is None else stable_history @ polynomials.in_powers()
         fitted = design @ stable_history[-1]
@@ -82,7 +92,7 @@ def l1_regression(
         x=history[-1] + 0.0,
         value=float(np.abs(y - fitted).sum()),
         steps=len(path) - 1,
-        method="predictor-corrector",
+        method=method,
         message="; ".join(remark for remark, applies in remarks.items() if applies),
         history=history,
         rank=len(basis),
@@ -94,6 +104,12 @@ def l1_regression(
         degree=degree,
         _stable_history=stable_history,
     )
+
+
+def as_regression(value: object) -> Regression:
+    if not isinstance(value, Regression):
+        raise LevelgenError(f"expected the result of l1_regression, not {type(value).__name__}")
+    return value
 
 
 def _checked(X: ArrayLike, y: ArrayLike, degree: int | None) -> tuple[Array, Array, int | None]:

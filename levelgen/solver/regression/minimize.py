@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...errors import LevelgenError
 from ..arrays import Array
+from ..interior_point.solve import MAX_EMBEDDING, solve_lp
+from ..polytope import Polytope
 from .method import steps
 from .optimal_set import finish
 
@@ -31,6 +34,24 @@ def minimize(basis: Array, y: Array, max_steps: int) -> Descent:
         offset, rest = np.zeros(len(basis)), y
     descent = _descend(basis, rest, noise, max_steps)
     return descent._replace(path=(descent.path + offset) * unit)
+
+
+def minimize_as_lp(basis: Array, y: Array, max_steps: int) -> Descent:
+    """By the short-step method on: minimize Σ r subject to −r ≤ y − Xβ ≤ r."""
+    rank, count = basis.shape
+    most = (MAX_EMBEDDING - 2 * rank - 2) // 3
+    if count > most:
+        raise LevelgenError(
+            f"the short-step method fits at most {max(most, 0)} rows here, not {count:,}; use the predictor-corrector method"
+        )
+    design, unit, slack = basis.T * np.sqrt(count), np.abs(y).max() or 1.0, np.eye(count)
+    rows = np.block([[design, -slack], [-design, -slack]])
+    region = Polytope(
+        rows, np.concatenate([y, -y]) / unit, bounds=[(None, None)] * rank + [(0, None)] * count
+    )
+    result = solve_lp([0] * rank + [1] * count, region, method="short-step", path=True, max_steps=max_steps)
+    assert result.path is not None
+    return Descent(result.path[:, :rank] * np.sqrt(count) * unit, result.ok, None)
 
 
 def _descend(basis: Array, y: Array, noise: Array, max_steps: int) -> Descent:

@@ -101,3 +101,10 @@ def highs(c, P):
     finite = np.isfinite(P.b)
     found = linprog(c, P.A[finite], P.b[finite], P.A_eq, P.b_eq, np.column_stack([P.lower, P.upper]))
     return {0: "ok", 2: "empty", 3: "unbounded"}.get(found.status, "failed"), found.fun
+
+
+def regular_polygon(sides, repeat=(), bounds=(0, None)):
+    """With corners (2 + cos t, 3 + sin t) and unit normals; `repeat` lists rows to add again."""
+    angles = 2 * np.pi * (np.array([*range(sides), *repeat]) + 0.5) / sides
+    normals = np.column_stack([np.cos(angles), np.sin(angles)])
+    return Polytope(normals, normals @ [2, 3] + np.cos(np.pi / sides), bounds=bounds)
