@@ -28,6 +28,8 @@ class Bot:
             if self._pilot is None or self._pilot.stage is not journey.stage:
                 self._pilot = Pilot(journey.stage, self._next_level, self._dodges, self._attacks)
             return self._pilot.decide()
+        if journey.is_over:
+            return Input()
         if self._waited == 0:
             self.intent = self._card() if journey.phase == "offer" else self._exit()
         self._waited = (self._waited + 1) % THINKING_FRAMES

@@ -64,7 +64,11 @@ class SetupScene(MenuScene):
         )
         picker_detail = "After each level, someone picks the edge in which your point is mirrored."
         items = [
-            Button("Start", self._start, "It replaces your saved run." if saved(app) else "Off you go."),
+            Button(
+                "Start",
+                self._start,
+                "It replaces your saved run." if saved(app) else "The first level teaches the controls.",
+            ),
             self._difficulty,
             self._remembered("Length", "preset", _LENGTHS, "default", "Roughly how long a win takes."),
             self._remembered("Who picks the way", "route", _PICKERS, "player", picker_detail),

@@ -4,23 +4,24 @@ from ...shell import sounds
 from ...shell.actions import DIRECTIONS, Action, label_of
 from ...shell.box import Box
 from ...shell.canvas import Canvas
-from ...shell.theme import GLASS, MUTED, NIGHT, TEXT, fade
+from ...shell.theme import GLASS, MUTED, NIGHT, TEXT, mix
 from ...shell.widgets import keycap, keycap_width
 from ..sim.things import Event
 from .session import Session
 
-#: Each step, and how much of it must be done: seconds of walking, kills, dashes, bolts through a mirror.
-_STEPS = {"move": 0.7, "attack": 2, "dash": 1, "brighten": 1}
-_COUNTED = {"kill": "attack", "dash": "dash", "brighten": "brighten"}
-_TIP_SECONDS = 7
+#: Each step, and how much of it must be done: seconds of walking, attacks, dashes, bolts through a mirror.
+_STEPS = {"move": 0.7, "attack": 1, "dash": 1, "brighten": 1}
+_COUNTED = {"shoot": "attack", "dash": "dash", "brighten": "brighten"}
+_TIP_SECONDS, _PATIENCE_SECONDS = 6.0, 20.0
 
 
 class Lesson:
     def __init__(self, session: Session) -> None:
         self._session, self._input = session, session.app.input
         self._done = dict.fromkeys(_STEPS, 0.0)
-        self._tips_left = {"warn": _TIP_SECONDS + 0.0}
-        self._tip = ""
+        self._taught = self.step
+        #: How much longer the first warning is explained; None until there has been one.
+        self._tip_left: float | None = None
 
     @property
     def step(self) -> str | None:
@@ -28,35 +29,34 @@ class Lesson:
         stage = self._session.journey.stage
         if stage.level.depth:
             return None
-        possible = {
-            "attack": bool(stage.enemies),
-            "dash": bool(stage.mirrors),
-            "brighten": bool(stage.mirrors),
-        }
-        return next(
-            (s for s, need in _STEPS.items() if self._done[s] < need and possible.get(s, True)), "leave"
-        )
+        left = {step for step, need in _STEPS.items() if self._done[step] < need}
+        if any(enemy.kind == "target" for enemy in stage.enemies):
+            left.add("attack")
+        if not stage.mirrors:
+            left -= {"dash", "brighten"}
+        return next((step for step in _STEPS if step in left), "leave")
 
     def show(self, events: list[Event]) -> None:
         for event in events:
             if event.kind in _COUNTED:
-                self._count(_COUNTED[event.kind], 1)
-            elif self._tips_left.get(event.kind, 0) > 0 and self._session.journey.stage.level.depth < 3:
-                self._tip = event.kind
+                self._done[_COUNTED[event.kind]] += 1
+            elif (
+                event.kind == "warn"
+                and self._tip_left is None
+                and self._session.journey.stage.level.depth < 3
+            ):
+                self._tip_left = _TIP_SECONDS
 
     def update(self, dt: float) -> None:
         hero = self._session.journey.stage.hero
         if hero.vx or hero.vy:
-            self._count("move", dt)
-        if self._tip:
-            self._tips_left[self._tip] -= dt
-            if self._tips_left[self._tip] <= 0:
-                self._tip = ""
-
-    def _count(self, step: str, amount: float) -> None:
-        before = self.step
-        self._done[step] += amount
-        if self.step != before and not self._session.bot:
+            self._done["move"] += dt
+        if self.step == "brighten":  # A room may have no mirror that a bolt can pass.
+            self._done["brighten"] += dt / _PATIENCE_SECONDS
+        if self._tip_left:
+            self._tip_left = max(0.0, self._tip_left - dt)
+        if self.step not in (self._taught, None) and not self._session.bot:
+            self._taught = self.step
             self._session.app.audio.play(sounds.confirm)
 
     def _movement(self) -> list[str]:
@@ -80,15 +80,20 @@ class Lesson:
                 return [], "A star is out of reach now", "Back to the start."
             remark = "Steer to choose a mirror. Collect every star on your way into the middle."
             return self._label(Action.DASH)[:1], "Flip", remark
-        if self._tip:
-            return [], "Red shows where an attack will land", "Step out of it, or dash: a dash cannot be hit."
+        if self._tip_left:
+            return (
+                [],
+                "Red shows where an attack will land",
+                "Step out of it, or dash: nothing can hit you in a dash.",
+            )
         pad, walk = self._input.device == "gamepad", self._input.label(Action.WALK).lower()
+        aimer = "right stick" if pad else "mouse"
         lines = {
-            "move": (self._movement(), "Move", "" if pad else f"Or hold {walk} to follow the pointer."),
+            "move": (self._movement(), "Move", "" if pad else f"Or walk to the pointer: {walk} and hold."),
             "attack": (
                 self._label(Action.ATTACK),
                 "Shoot the crystals",
-                f"Hold to keep shooting. Bolts aim themselves, unless you aim with the {'right stick' if pad else 'mouse'}.",
+                f"Hold to keep shooting. Bolts aim themselves, unless you aim with the {aimer}.",
             ),
             "dash": (
                 self._label(Action.DASH),
@@ -115,9 +120,9 @@ class Lesson:
         labels, title, remark = line
         head = sum(keycap_width(canvas, label) + 6 for label in labels) + canvas.measure(title, 20, "bold")
         width, height = max(head, canvas.measure(remark, 15)) + 48, 74 if remark else 50
-        box = Box((canvas.width - width) / 2, canvas.height - height - 36, width, height)
-        canvas.rect(box, fade(NIGHT, 0.88), 14)
-        canvas.rect(box, fade(GLASS, 0.5), 14, 1)
+        box = Box((canvas.width - width) / 2, canvas.height - height - 30, width, height)
+        canvas.rect(box, NIGHT, 14)
+        canvas.rect(box, mix(NIGHT, GLASS, 0.5), 14, 1)
         x, y = box.center[0] - head / 2, box.y + 25
         for label in labels:
             x = keycap(canvas, label, (x, y)).right + 6

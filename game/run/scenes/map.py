@@ -1,4 +1,4 @@
-"""Between levels: the map or the geometry, and the choice of the next reflection. In a level it is only shown."""
+"""The map or the geometry. Between levels, the next reflection is chosen here."""
 
 from ...shell import sounds
 from ...shell.actions import DIRECTIONS, Action

@@ -10,7 +10,7 @@ from ...shell.scene import Scene
 from ...shell.theme import GLASS, MUTED, NIGHT, WHITE
 from ...shell.widgets import keycap, keycap_width
 from ..sim.things import Event, Input, tilted
-from ..view import hud, noises
+from ..view import hud, minimap, noises
 from ..view.stage_view import StageView
 from .end import EndScene
 from .lesson import Lesson
@@ -129,12 +129,12 @@ class PlayScene(Scene):
             _draw_sight(canvas, self.app.input.pointer)
 
     def _draw_buttons(self, canvas: Canvas) -> None:
-        right, y = canvas.width - 16, hud.MINIMAP_HEIGHT + 40
+        right, y = canvas.width - 16, minimap.HEIGHT + 40
         for action, name in ((Action.PAUSE, "Menu"), (Action.VIEW, "Map")):
             label = self.app.input.label(action)
             width = keycap_width(canvas, label) + canvas.measure(name, 14) + 18
             box = Box(right - width, y - 17, width, 34)
-            canvas.rect(box, hud.PLATE, 9)
+            canvas.rect(box, NIGHT, 9)
             canvas.text(name, (keycap(canvas, label, (box.x + 4, y)).right + 6, y), 14, MUTED)
             self.app.hotspot(box, action)
             right = box.x - 4

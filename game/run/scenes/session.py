@@ -20,11 +20,9 @@ class Metronome:
 
     def steps(self, seconds: float) -> int:
         self._owed += seconds * FRAMES_PER_SECOND
-        # What is nearly one step counts as one, or a picture would now and then get none and the next two.
-        steps = 1 if 0.7 < self._owed < 1.7 else int(self._owed)
-        self._owed = (
-            0.9 * (self._owed - 1) if steps == 1 and seconds * FRAMES_PER_SECOND > 0.9 else self._owed - steps
-        )
+        # A step may be taken a little early, or a picture would now and then get none and the next one two.
+        steps = 1 if 0.6 < self._owed < 1 else int(self._owed)
+        self._owed -= steps
         return steps
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from . import attacks
 from .attacks import Mind, gap, hold, rest, show, toward_hero, wind_up
-from .mirrors import first_crossing
+from .mirrors import Glass, first_crossing
 from .things import Enemy
 from .vectors import Vector, length, unit
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .stage import Stage
 
 PHASES = ("Ricochet", "Images", "Kaleidoscope")
-_BEAM_WIDTH = 0.6
+_BEAM_WIDTH, _SWEEP_GAP = 0.6, 3.2
 
 
 def phase_for(me: Enemy) -> int:
@@ -55,6 +55,17 @@ def _images(stage: "Stage", me: Enemy) -> Mind:
     yield stage.slowed(30)
 
 
+def _chord(stage: "Stage", line: Glass) -> list[Vector]:
+    """The part of a line that crosses the polygon and the floor round it."""
+    reach = [0.0, line.length]
+    for glass in stage.mirrors:
+        closing = line.tx * glass.ty - line.ty * glass.tx
+        along = glass.side(line.ax, line.ay) / closing if abs(closing) > 0.01 else 0.0
+        if glass.spans(line.ax + line.tx * along, line.ay + line.ty * along):
+            reach.append(along)
+    return [(line.ax + line.tx * end, line.ay + line.ty * end) for end in (min(reach) - 4, max(reach) + 4)]
+
+
 def _sweep(stage: "Stage", me: Enemy) -> Mind:
     """The edge nearest to the hero is mirrored inward again and again, and each copy strikes."""
     hero = stage.hero
@@ -63,9 +74,8 @@ def _sweep(stage: "Stage", me: Enemy) -> Mind:
         return
     inward = 1 if edge.side(me.x, me.y) > 0 else -1
     for copy in range(7):
-        dx, dy = -edge.ty * inward * 3.2 * copy, edge.tx * inward * 3.2 * copy
-        x, y = (edge.ax + edge.bx) / 2 + dx, (edge.ay + edge.by) / 2 + dy
-        path = [(x - 24 * edge.tx, y - 24 * edge.ty), (x + 24 * edge.tx, y + 24 * edge.ty)]
+        dx, dy = -edge.ty * inward * _SWEEP_GAP * copy, edge.tx * inward * _SWEEP_GAP * copy
+        path = _chord(stage, Glass(edge.ax + dx, edge.ay + dy, edge.bx + dx, edge.by + dy))
         wind_up(stage, me, show(stage, me, "beam", path, _BEAM_WIDTH, 56))
         yield stage.slowed(9)
     yield stage.slowed(20)

@@ -17,8 +17,8 @@ from .vectors import distance_to_segment, length, unit
 if TYPE_CHECKING:
     from .stage import Stage
 
-#: From this level difficulty on, archers and bombers attack more than once at a time.
-VETERAN = 0.55
+#: From this growth on, archers and bombers attack more than once at a time.
+VETERAN = 0.5
 WAKING_SIGHT = 9
 
 
@@ -32,7 +32,7 @@ def chaser(stage: "Stage", me: Enemy) -> Mind:
         dx, dy = unit(to_x - me.x, to_y - me.y)
         reach = min(2.2, length(to_x - me.x, to_y - me.y))
         spot = stage.terrain.move(me.x, me.y, dx * reach, dy * reach)
-        yield wind_up(stage, me, show(stage, me, "bite", [spot], 1.05, 34))
+        yield wind_up(stage, me, show(stage, me, "bite", [spot], 1.0, 38))
         me.x, me.y = spot
         yield rest(stage, me, 28)
 
@@ -70,7 +70,7 @@ def archer(stage: "Stage", me: Enemy) -> Mind:
     while True:
         while not attacks.has_clear_shot(stage, me):
             yield approach(stage, me)
-        arrows = attacks.fan(toward_hero(stage, me), int(stage.level.difficulty >= VETERAN), 2)
+        arrows = attacks.fan(toward_hero(stage, me), int(stage.level.growth >= VETERAN), 2)
         yield from attacks.volley(stage, me, arrows, 11, 42)
         yield from attacks.keep_distance(stage, me, 6, 70)
 
@@ -80,7 +80,7 @@ def bomber(stage: "Stage", me: Enemy) -> Mind:
     while True:
         while gap(stage, me) > attacks.ATTACK_RANGE:
             yield approach(stage, me)
-        for lead in (22, 0) if stage.level.difficulty >= VETERAN else (22,):
+        for lead in (22, 0) if stage.level.growth >= VETERAN else (22,):
             show(stage, me, "bomb", [attacks.ahead_of_hero(stage, lead)], 1.7, 64).owner = None
             stage.tell("warn", me.x, me.y, "bomb")
             yield hold(me, "windup", 26)
@@ -117,12 +117,12 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "chaser": Kind(chaser, 34, 4.9, 0.45, 1),
-    "charger": Kind(charger, 62, 3.0, 0.5, 1),
-    "archer": Kind(archer, 34, 3.1, 0.45, 1),
-    "bomber": Kind(bomber, 42, 2.6, 0.45, 1),
-    "warden": Kind(warden, 330, 2.8, 0.75, 8),
-    "boss": Kind(boss, 2600, 2.2, 1.15, 0),
+    "chaser": Kind(chaser, 40, 4.9, 0.45, 1),
+    "charger": Kind(charger, 80, 3.0, 0.5, 1),
+    "archer": Kind(archer, 45, 3.1, 0.45, 1),
+    "bomber": Kind(bomber, 55, 2.6, 0.45, 1),
+    "warden": Kind(warden, 380, 2.8, 0.75, 8),
+    "boss": Kind(boss, 11000, 2.2, 1.15, 0),
     "target": Kind(target, 20, 0, 0.45, 1),
 }
 COMMON = ("chaser", "charger", "archer", "bomber")
@@ -138,9 +138,9 @@ def spawn(stage: "Stage", name: str, x: float, y: float, alarm: int = 0) -> Enem
     """An enemy that sleeps until it is disturbed, or at the latest until frame `alarm`."""
     kind_name = kind_of(name)
     kind, difficulty = KINDS[kind_name], stage.difficulty
-    health = kind.health * difficulty.toughness * (1 + 1.1 * stage.level.difficulty)
-    if kind_name == "boss":  # A short run brings few upgrades to the fight.
-        health *= min(1.0, 0.2 + 0.06 * stage.level.depth)
+    growth = stage.level.growth
+    scale = 0.12 + 0.88 * growth * growth if kind_name == "boss" else 1 + (0.9 + 1.9 * growth) * growth
+    health = kind.health * difficulty.toughness * scale
     speed = per_frame(kind.speed) * difficulty.pace
     enemy = Enemy(kind_name, name, x, y, health, health, kind.radius, speed, stage.next_serial())
     enemy.mind = _live(stage, enemy, alarm)

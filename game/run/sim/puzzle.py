@@ -1,4 +1,4 @@
-"""The reflection puzzle: ride algorithm A into a small polygon, and gather every spark on the way."""
+"""The reflection puzzle: ride algorithm A into a small polygon, and gather every star on the way."""
 
 from functools import cache
 from math import sqrt
@@ -75,7 +75,7 @@ class Puzzle:
                 break
         self.start = stream.choice(starts)
         self._routes = _routes(self.shape, self.start)
-        self.sparks = self._lay_sparks(stream, 2 if difficulty < 0.5 else 3)
+        self.stars = self._lay_stars(stream, 2 if difficulty < 0.5 else 3)
         #: waiting, riding or solved.
         self.state = "waiting"
         self.trail = [self.start]
@@ -98,27 +98,27 @@ class Puzzle:
         least = min(misfit.values(), default=0)
         return [start for start in misfit if misfit[start] == least]
 
-    def _lay_sparks(self, stream: Stream, count: int) -> list[Vector]:
-        """Sparks lie on one route, so there is a solution. Of a few tries, the one with the fewest is kept."""
+    def _lay_stars(self, stream: Stream, count: int) -> list[Vector]:
+        """Stars lie on one route, so there is a solution. The try with the fewest solutions is kept."""
         tries = [stream.shuffled(stream.choice(self._routes)[1:-1])[:count] for _ in range(10)]
-        return min(tries, key=lambda sparks: sum(set(sparks) <= set(route) for route in self._routes))
+        return min(tries, key=lambda stars: sum(set(stars) <= set(route) for route in self._routes))
 
     @property
     def flips(self) -> list[Flip]:
         return self.board[self.trail[-1]]
 
     def way_on(self) -> Flip | None:
-        """A flip after which every spark can still be gathered."""
+        """A flip after which every star can still be gathered."""
         done = len(self.trail)
         for route in self._routes:
-            if list(route[:done]) == self.trail and set(self.sparks) <= set(route):
+            if list(route[:done]) == self.trail and set(self.stars) <= set(route):
                 return next((flip for flip in self.flips if flip.to == route[done]), None)
         return None
 
     @property
     def lost(self) -> bool:
         if self.trail[-1] == _CENTER:
-            return not set(self.sparks) <= set(self.trail)
+            return not set(self.stars) <= set(self.trail)
         return self.way_on() is None
 
     def begin(self, stage: "Stage") -> None:
@@ -144,7 +144,7 @@ class Puzzle:
             if given.dash:
                 self.trail.append(self.flips[self.selected].to)
                 self._carry(stage, "dash")
-                if self.trail[-1] in self.sparks:
+                if self.trail[-1] in self.stars:
                     stage.tell("gather", stage.hero.x, stage.hero.y)
 
     def _select(self, stage: "Stage", dx: int, dy: int) -> None:

@@ -29,10 +29,10 @@ class Difficulty:
 DIFFICULTIES = {
     difficulty.name: difficulty
     for difficulty in (
-        Difficulty("easy", "Eight hearts and long warnings", 8, 1.3, 0.85, 0.9, 0, 0.04),
+        Difficulty("easy", "Eight hearts and long warnings", 8, 1.3, 0.85, 0.95, 0, 0.04),
         Difficulty("normal", "Six hearts. Mistakes add up", 6, 1.0, 1.0, 1.0, 1, 0.025),
         Difficulty(
-            "hard", "Five hearts, short warnings and waves that overlap", 5, 0.82, 1.12, 1.2, 2, 0.012
+            "hard", "Five hearts, short warnings and waves that overlap", 5, 0.85, 1.1, 1.12, 2, 0.015
         ),
     )
 }

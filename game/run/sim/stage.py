@@ -19,6 +19,7 @@ from .waves import Waves
 
 #: How long the enemies of the first level leave a newcomer in peace, and how long later ones do.
 _LESSON_FRAMES, _PEACE_FRAMES = 45 * FRAMES_PER_SECOND, 6 * FRAMES_PER_SECOND
+_FULL_DEPTH = 14
 
 
 class Level(NamedTuple):
@@ -26,6 +27,11 @@ class Level(NamedTuple):
     difficulty: float
     #: How many levels the run has passed before this one.
     depth: int
+
+    @property
+    def growth(self) -> float:
+        """How far enemies have grown, from 0 to 1. A short run has few upgrades, so it never gets to 1."""
+        return min(self.difficulty, self.depth / _FULL_DEPTH)
 
 
 class Stage:
@@ -68,12 +74,16 @@ class Stage:
         self.waves = Waves(self, [enemy.name for enemy in self.enemies])
         self.had_elite = any(enemy.kind == "warden" for enemy in self.enemies)
         if self.level.depth == 0:
-            spots = map(self.terrain.center, Field(self.terrain, hero.x, hero.y).ring(5))
-            in_sight = sorted(
-                (spot for spot in spots if self.terrain.sees(hero.x, hero.y, *spot)), reverse=True
-            )
-            for spot in in_sight[1:5:3]:
-                enemies.spawn(self, "target", *spot)
+            self._set_up_targets()
+
+    def _set_up_targets(self) -> None:
+        """Two crystals to practice on: in sight of the spawn, as far apart as they can be."""
+        hero, terrain = self.hero, self.terrain
+        field = Field(terrain, hero.x, hero.y)
+        spots = [terrain.center(cell) for steps in (4, 5) for cell in field.ring(steps)]
+        in_sight = sorted((y, x) for x, y in spots if x > hero.x + 1 and terrain.sees(hero.x, hero.y, x, y))
+        for y, x in in_sight[:1] + in_sight[1:][-1:]:
+            enemies.spawn(self, "target", x, y)
 
     def step(self, given: Input) -> None:
         self.frame += 1

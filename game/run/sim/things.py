@@ -11,7 +11,7 @@ TILT = 100
 
 
 class Input(NamedTuple):
-    """All that a person or a bot can do in one frame. With no aim, attacks go to the nearest enemy in sight."""
+    """All that a person or a bot can do in a frame. With no aim, attacks go to the nearest enemy."""
 
     move_x: int = 0
     move_y: int = 0

@@ -8,6 +8,7 @@ from msgspec import Struct, field
 from levelgen.randomness import Stream
 
 TOP_RANK = 3
+_TIMES = {1: "once", 2: "twice", 3: "three times"}
 
 
 class Upgrade(NamedTuple):
@@ -27,7 +28,7 @@ UPGRADES = {
         "Lance", lambda r: f"Bolts fly farther, hit {15 * r}% harder and pierce {_count(r, 'foe')}."
     ),
     "ricochet": Upgrade(
-        "Ricochet", lambda r: f"Bolts leap from a wall or a kill to the next foe, {_count(r, 'time')}."
+        "Ricochet", lambda r: f"Bolts leap from a wall or a kill to the next foe, {_TIMES[r]}."
     ),
     "quicksilver": Upgrade("Quicksilver", lambda r: f"Attack {20 * r}% faster, and without slowing down."),
     "frost": Upgrade("Frost", lambda r: f"Bolts slow a foe by {20 + 15 * r}% for two seconds."),
@@ -38,7 +39,7 @@ UPGRADES = {
         "Shatter", lambda r: f"A dash ends in a blast of {15 + 15 * r} damage that destroys shots."
     ),
     "twin": Upgrade("Twin", lambda r: f"A dash leaves your image behind. It fights for {1 + 2 * r} seconds."),
-    "halo": Upgrade("Halo", lambda r: f"{r + 1} splinters circle you, cutting foes and stopping shots."),
+    "halo": Upgrade("Halo", lambda r: f"You are circled by {r + 1} splinters that cut foes and stop shots."),
     "aegis": Upgrade("Aegis", lambda r: f"A shield takes {_count(r, 'hit')} for you in every level.", 2),
     "leech": Upgrade("Leech", lambda r: f"Every {leech_kills(r)}th kill restores a heart."),
     "glass_heart": Upgrade(
@@ -70,7 +71,7 @@ class Kit(Struct):
 
     @property
     def chest_price(self) -> int:
-        return 30 + 15 * self.forged
+        return 30 + 10 * self.forged
 
     def heal(self, hearts: int) -> None:
         self.hearts = min(self.max_hearts, self.hearts + hearts)

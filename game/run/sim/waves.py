@@ -8,25 +8,27 @@ from .things import Arrival
 from .vectors import length
 
 if TYPE_CHECKING:
-    from .stage import Stage
+    from .stage import Level, Stage
 
 ARRIVAL_FRAMES = 70
 LARGEST_WAVE = 9
 
 
-def wave_count(names: list[str], difficulty: float, depth: int) -> int:
+def wave_count(names: list[str], level: "Level") -> int:
     """How many waves a room with these enemies has, the room's own included."""
     kinds = [enemies.kind_of(name) for name in names]
-    if depth == 0 or "boss" in kinds or not any(kind in enemies.COMMON for kind in kinds):
+    if level.depth == 0 or "boss" in kinds or not any(kind in enemies.COMMON for kind in kinds):
         return min(1, len(names))
-    return 2 if difficulty < 0.3 else 3
+    waves = 2 + sum(level.growth >= step for step in (0.2, 0.42, 0.65))
+    return min(waves, 3) if "warden" in kinds else waves
 
 
 class Waves:
     def __init__(self, stage: "Stage", names: list[str]) -> None:
         self._stage = stage
         self._roster = [name for name in names if enemies.kind_of(name) in enemies.COMMON]
-        self.total = wave_count(names, stage.level.difficulty, stage.level.depth)
+        self._elites = [name for name in names if enemies.kind_of(name) == "warden"][:1]
+        self.total = wave_count(names, stage.level)
         self.number = min(1, self.total)
         self.arrivals: list[Arrival] = []
 
@@ -46,7 +48,9 @@ class Waves:
         elif self.number < self.total and len(stage.enemies) <= stage.difficulty.overlap:
             self.number += 1
             size = min(LARGEST_WAVE, len(self._roster) + self.number - 2)
-            self.summon([stage.stream.choice(self._roster) for _ in range(size)])
+            names = [stage.stream.choice(self._roster) for _ in range(size)]
+            is_finale = self.number == self.total and stage.level.growth >= enemies.VETERAN
+            self.summon(self._elites * is_finale + names)
             stage.tell("wave", stage.hero.x, stage.hero.y, amount=self.number)
 
     def summon(self, names: list[str]) -> None:

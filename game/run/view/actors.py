@@ -13,7 +13,8 @@ from . import art
 from .camera import Camera
 from .dangers import DANGER
 
-_FLASH: Color = (170, 170, 170)
+_FLASH: Color = (150, 150, 150)
+_GLEAM: Color = (40, 40, 40)
 _SIZES = {"warden": 2.0, "boss": 3.0}
 _SIZE = 1.2
 #: The last frames of a wind-up, in which a pounce or a leap crosses over to where it lands.
@@ -62,7 +63,7 @@ def draw_hero(camera: Camera, stage: Stage) -> None:
     camera.sprite(art.index_of("player"), x, y - 0.15 - hop, _SIZE, squash, hero.facing[0] < 0, tint, light)
     for shield in range(hero.shields):
         camera.ring(x, y - 0.1, 0.76 + 0.12 * shield, GOLD, 0.05)
-    for at_x, at_y in hero_rules.halo(stage):
+    for at_x, at_y in () if stage.calm else hero_rules.halo(stage):
         camera.sprite(art.index_of("pickup", "shard"), at_x, at_y, 0.8, light=(90, 60, 0))
 
 
@@ -70,9 +71,10 @@ def draw_enemy(camera: Camera, stage: Stage, enemy: Enemy) -> None:
     size, frame = _SIZES.get(enemy.kind, _SIZE), stage.frame
     index = art.index_of("prop", "crystals") if enemy.kind == "target" else art.index_of("enemy", enemy.name)
     x, y, lift, squash = enemy.x, enemy.y, 0.0, 0.0
-    light = _FLASH if frame - enemy.hit_frame < 4 else None
+    # A large body is hit all the time, and must not become a strobe light.
+    light = (_GLEAM if enemy.kind in _SIZES else _FLASH) if frame - enemy.hit_frame < 4 else None
     if enemy.pose == "windup":
-        squash, light = 0.12, light or ((110, 20, 20) if frame % 12 < 6 else None)
+        squash, light = 0.12, light or (80, 0, 0)
         for threat in stage.threats:
             if threat.owner is not enemy:
                 continue

@@ -25,10 +25,9 @@ def _scaled(index: int, w: int, h: int) -> pygame.Surface:
     return pygame.transform.scale(_sheet().subsurface(tileset.tile_box(index)), (max(1, w), max(1, h)))
 
 
-@lru_cache(maxsize=256)
-def tile(index: int, size: int) -> pygame.Surface:
-    surface = pygame.Surface((size, size), 0, 32)
-    surface.blit(_scaled(index, size, size), (0, 0))
+@cache
+def tile(index: int) -> pygame.Surface:
+    surface = _sheet().subsurface(tileset.tile_box(index)).copy()
     surface.fill(_FLOOR_LIGHT, special_flags=pygame.BLEND_RGB_MULT)
     return surface
 

@@ -11,23 +11,35 @@ from ...shell.theme import GLASS, GOLD, GREEN, MUTED, NIGHT, ROSE, VIOLET, Color
 from ..sim.upgrades import Kit
 from . import art
 
-#: For each upgrade, a color and strokes in the square from −1 to 1.
+
+def _strokes(*paths: str) -> list[list[XY]]:
+    """Paths of points that are written in tenths."""
+    pairs = ([pair.split(",") for pair in path.split()] for path in paths)
+    return [[(float(x) / 10, float(y) / 10) for x, y in path] for path in pairs]
+
+
+def _loop(center: XY, radius: float) -> list[XY]:
+    corners = regular(center, radius, 20)
+    return [*corners, corners[0]]
+
+
+#: For each card, a color and strokes in the square from −1 to 1.
 _GLYPHS: dict[str, tuple[Color, list[list[XY]]]] = {
-    "prism": (GLASS, [[(-0.9, 0), (0.9, 0)], [(0.75, -0.75), (-0.9, 0), (0.75, 0.75)]]),
-    "lance": (GLASS, [[(-1, 0), (1, 0)], [(0.55, -0.4), (1, 0), (0.55, 0.4)], [(-0.5, -0.6), (-0.5, 0.6)], [(0, -0.6), (0, 0.6)]]),
-    "ricochet": (GLASS, [[(-0.9, -0.6), (0, 0.6), (0.8, -0.6), (0.3, -0.5)], [(-0.7, 0.85), (0.7, 0.85)]]),
-    "quicksilver": (GLASS, [[(x, -0.65), (x + 0.5, 0), (x, 0.65)] for x in (-0.85, -0.25, 0.35)]),
-    "frost": (GLASS, [[(x, y), (-x, -y)] for x, y in regular((0, 0), 0.95, 6)[:3]]),
-    "hand_mirror": (VIOLET, [[*regular((0, -0.35), 0.6, 8), (0, -0.95)], [(0, 0.25), (0, 1)]]),
+    "prism": (GLASS, _strokes("-9,0 9,0", "7.5,-7.5 -9,0 7.5,7.5")),
+    "lance": (GLASS, _strokes("-10,0 10,0", "5.5,-4 10,0 5.5,4", "-5,-6 -5,6", "0,-6 0,6")),
+    "ricochet": (GLASS, _strokes("-9,-6 0,6 8,-6", "3,-5 8,-6 8.6,-1", "-7,8.5 7,8.5")),
+    "quicksilver": (GLASS, _strokes("-9,-6 -4,0 -9,6", "-3,-6 2,0 -3,6", "3,-6 8,0 3,6")),
+    "frost": (GLASS, _strokes("0,-9.5 0,9.5", "-8,-5 8,5", "-8,5 8,-5", "-3,-8 0,-5 3,-8", "-3,8 0,5 3,8")),
+    "hand_mirror": (VIOLET, [_loop((0, -0.35), 0.6), *_strokes("0,2.5 0,10", "-2,-2 2,-6")]),
     "shatter": (VIOLET, [[(0.4 * x, 0.4 * y), (x, y)] for x, y in regular((0, 0), 0.95, 8)]),
-    "twin": (VIOLET, [[(s * 0.3, 0), (s * 0.95, -0.6), (s * 0.95, 0.6), (s * 0.3, 0)] for s in (1, -1)] + [[(0, -0.9), (0, 0.9)]]),
-    "halo": (GOLD, [[*regular((0, 0), 0.85, 12), (0, -0.85)], [(0, -0.1), (0, 0.1)]]),
-    "aegis": (GOLD, [[(0, -0.9), (0.75, -0.6), (0.65, 0.35), (0, 0.95), (-0.65, 0.35), (-0.75, -0.6), (0, -0.9)]]),
-    "leech": (ROSE, [[(0, -0.95), (0.62, 0.2), (0.5, 0.7), (0, 0.92), (-0.5, 0.7), (-0.62, 0.2), (0, -0.95)]]),
-    "glass_heart": (ROSE, [[(0, 0.9), (-0.9, -0.15), (-0.5, -0.75), (0, -0.35), (0.5, -0.75), (0.9, -0.15), (0, 0.9), (0.15, 0.2), (-0.15, 0), (0, -0.35)]]),
-    "toughen": (GREEN, [[(-0.75, 0), (0.75, 0)], [(0, -0.75), (0, 0.75)]]),
-    "heal": (GREEN, [[(-0.85, -0.2), (0, -0.2), (-0.85, 0.75), (0, 0.75)], [(0.3, -0.8), (0.85, -0.8), (0.3, -0.2), (0.85, -0.2)]]),
-}  # fmt: skip
+    "twin": (VIOLET, _strokes("3,0 9.5,-6 9.5,6 3,0", "-3,0 -9.5,-6 -9.5,6 -3,0", "0,-9 0,9")),
+    "halo": (GOLD, [_loop((0, 0), 0.7), *(_loop(at, 0.16) for at in regular((0, 0), 0.7, 3))]),
+    "aegis": (GOLD, _strokes("0,-9 7.5,-6 6.5,3.5 0,9.5 -6.5,3.5 -7.5,-6 0,-9")),
+    "leech": (ROSE, _strokes("0,-9.5 6,2 5,7 0,9 -5,7 -6,2 0,-9.5")),
+    "glass_heart": (ROSE, _strokes("0,9 -9,-1.5 -5,-7.5 0,-3.5 5,-7.5 9,-1.5 0,9 1.5,2 -1.5,0 0,-3.5")),
+    "toughen": (GREEN, _strokes("-7.5,0 7.5,0", "0,-7.5 0,7.5")),
+    "heal": (GREEN, _strokes("-8.5,-2 0,-2 -8.5,7.5 0,7.5", "3,-8 8.5,-8 3,-2 8.5,-2")),
+}
 
 
 def color_of_key(name: str) -> Color:
@@ -98,7 +110,7 @@ def draw_kit(canvas: Canvas, kit: Kit, at: XY, columns: int = 6) -> None:
     """The upgrades in rows, with a pip for each rank."""
     for place, (name, rank) in enumerate(kit.upgrades.items()):
         box = Box(at[0] + place % columns * 38, at[1] + place // columns * 42, 34, 38)
-        canvas.rect(box, (*NIGHT, 200), 8)
+        canvas.rect(box, NIGHT, 8)
         draw_upgrade(canvas, name, (box.center[0], box.y + 16), 10)
         for pip in range(rank):
             canvas.rect(

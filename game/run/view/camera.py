@@ -12,7 +12,7 @@ from ...shell.theme import Color
 from . import art
 
 #: How far past a room's walls the view may go, in tiles, so that the displays in its corners hide nothing.
-_OVERSCAN = 3.0
+_OVERSCAN = 4.5
 
 
 class Camera:
@@ -26,8 +26,8 @@ class Camera:
     def frame(self, canvas: Canvas, shake: XY = (0, 0), anchor: float = 0.5) -> None:
         """Aims at `center`, which appears at the share `anchor` of the width."""
         self.canvas = canvas
-        # A multiple of 8 keeps the tileset's pixels even.
-        self.tile = tile = max(8, round(self._tile_units * canvas.scale / 8) * 8)
+        # A multiple of 4 keeps the tileset's pixels in an even rhythm.
+        self.tile = tile = max(8, round(self._tile_units * canvas.scale / 4) * 4)
         corner = []
         for center, room, pixels, share in zip(
             self.center, self._room_size, canvas.key, (anchor, 0.5), strict=True

@@ -2,8 +2,11 @@
 
 import math
 import time
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
+
+import networkx as nx
 
 from ...shell.backdrop import draw_backdrop
 from ...shell.box import XY, Box
@@ -14,9 +17,11 @@ from ..sim.journey import Journey
 from . import badges
 
 #: The spacing of layers and lanes. A map too large for the least shows the part round the player.
-_LEAST_STEP, _MOST_STEP = (34.0, 30.0), (130.0, 84.0)
+_LEAST_STEP, _WIDEST_LAYER, _WIDEST_LANE = 28.0, 130.0, 78.0
+#: The room that a link takes where it passes through a layer. A level takes 1.
+_BEND_ROOM = 0.3
 _PAINT_SECONDS = 0.002
-_DIM = 0.27
+_DIM = 0.33
 
 
 class Painting:
@@ -45,24 +50,27 @@ class Chart(Painting):
         super().__init__(canvas, box)
         self._journey, self._graph = journey, journey.world.graph
         self._route = list(journey.progress.route)
-        points = [point for _, point in self._graph.nodes(data="map")]
-        points += [bend for _, _, bends in self._graph.edges(data="bends") for bend in bends]
-        here, inner = self._graph.nodes[journey.level]["map"], box.inset(36)
-        self._axes = []
-        for name, start, room, least, most in zip(
-            "xy", inner[:2], inner[2:], _LEAST_STEP, _MOST_STEP, strict=True
-        ):
-            low, high = min(point[name] for point in points), max(point[name] for point in points)
-            step = clamp(room / ((high - low) or 1), least, most)
-            spare = room - (high - low) * step
-            lead = room * (0.25 if name == "x" else 0.5)
-            shift = spare / 2 if spare >= 0 else clamp(lead - (here[name] - low) * step, spare, 0)
-            self._axes.append((start + shift - low * step, step))
-        self.radius = round(min(17, 0.39 * min(step for _, step in self._axes)))
+        here, inner = self._graph.nodes[journey.level]["map"], box.inset(30)
+        lanes = _lanes(self._graph)
+        across = clamp(inner.w / (max(lanes) - min(lanes) or 1), _LEAST_STEP, _WIDEST_LAYER)
+        spare = inner.w - (max(lanes) - min(lanes)) * across
+        left = spare / 2 if spare >= 0 else clamp(inner.w / 4 - (here["x"] - min(lanes)) * across, spare, 0)
+        self._places: dict[XY, XY] = {}
+        first, own = min(lanes), lanes[here["x"]]
+        share = own[here["y"]] / (max(own.values()) or 1)
+        tightest = across
+        for x, layer in lanes.items():
+            height = max(layer.values())
+            down = clamp(inner.h / (height or 1), _LEAST_STEP, _WIDEST_LANE)
+            # A layer that is too tall shows the part that is level with the player.
+            top = inner.y + (inner.h - height * down) * (share if height * down > inner.h + 1 else 0.5)
+            for y, lane in layer.items():
+                self._places[x, y] = inner.x + left + (x - first) * across, top + lane * down
+            tightest = min(tightest, down)
+        self.radius = round(min(17, 0.39 * tightest))
 
     def _project(self, point: dict[str, float]) -> XY:
-        (left, across), (top, down) = self._axes
-        return left + point["x"] * across, top + point["y"] * down
+        return self._places[point["x"], point["y"]]
 
     def place(self, level: str) -> XY:
         return self._project(self._graph.nodes[level]["map"])
@@ -107,6 +115,22 @@ class Chart(Painting):
             for place, key in enumerate(held):
                 light = 1 if level in ahead or level in self._route else 0.45
                 badges.draw_key(canvas, "key", key, (x, y - self.radius - 10 - 22 * place), light)
+
+
+def _lanes(graph: "nx.DiGraph[str]") -> dict[float, dict[float, float]]:
+    """For each layer, its points packed from 0 down. They keep their order, so no links come to cross."""
+    room: defaultdict[float, dict[float, float]] = defaultdict(dict)
+    for _, _, bends in graph.edges(data="bends"):
+        for bend in bends:
+            room[bend["x"]][bend["y"]] = _BEND_ROOM
+    for _, point in graph.nodes(data="map"):
+        room[point["x"]][point["y"]] = 1
+    lanes = {}
+    for x, layer in room.items():
+        order = sorted(layer)
+        gaps = ((layer[above] + layer[below]) / 2 for above, below in pairwise(order))
+        lanes[x] = dict(zip(order, accumulate(gaps, initial=0.0), strict=True))
+    return lanes
 
 
 def along(path: list[XY], share: float) -> XY:

@@ -72,7 +72,7 @@ def _draw_door(camera: Camera, world: World, stage: Stage, door: Item) -> None:
 
 
 def draw_puzzle(camera: Camera, stage: Stage, puzzle: Puzzle, time: float) -> None:
-    """The polygon, the lines of its edges, the sparks, and while the hero rides, the flips to choose from."""
+    """The polygon, the lines of its edges, the stars, and while the hero rides, the flips to choose from."""
     is_riding = puzzle.state == "riding"
     corners = [puzzle.place(vertex) for vertex in puzzle.polygon.vertices]
     reach = 5 * puzzle.scale
@@ -95,9 +95,9 @@ def draw_puzzle(camera: Camera, stage: Stage, puzzle: Puzzle, time: float) -> No
             camera.dots(puzzle.place(start), puzzle.place(end), VIOLET, 0.07, 0.22)
         if stage.frame - puzzle.flip_frame >= FLIP_FRAMES and not puzzle.lost:
             _draw_flips(camera, puzzle, lines, time)
-    for spark in puzzle.sparks:
-        if spark not in puzzle.trail:
-            x, y = puzzle.place(spark)
+    for star in puzzle.stars:
+        if star not in puzzle.trail:
+            x, y = puzzle.place(star)
             camera.glow(x, y, 0.9, GOLD)
             camera.sprite(art.index_of("objective"), x, y + 0.05 * math.sin(4 * time), 0.8)
 

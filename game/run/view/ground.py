@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Sequence
+from itertools import product
+
+import pygame
 
 from levelgen import Room
 from levelgen.rooms import tileset
@@ -11,40 +14,51 @@ from ..sim.mirrors import Glass
 from . import art
 from .camera import Camera
 
+#: The ground is drawn in patches of so many tiles. Wide rows copy many times faster than single tiles.
+_PATCH_WIDTH, _PATCH_HEIGHT = 16, 4
+_PROP_TINT = (200, 200, 215, 190)
+
 
 class Ground:
     def __init__(self, room: Room, look: str) -> None:
-        self._rows = tileset.tile_indices(room, look)
+        self._room, self._rows = room, tileset.tile_indices(room, look)
         self._rock = tileset.tile_indices(Room("", 1, 1, ("#",)), look)[0][0]
-        self._props = [
-            (art.index_of(entity.type, entity.name), entity.x + 0.5, entity.y + 0.5)
+        self._props = {
+            (entity.x, entity.y): art.index_of(entity.type, entity.name)
             for entity in room.entities
             if entity.type in ("prop", "spawn")
-        ]
+        }
+        #: By column, row and size of a tile, with the one longest unseen first.
+        self._patches: dict[tuple[int, int, int], pygame.Surface] = {}
 
     def draw(self, camera: Camera) -> None:
-        surface, size, rock = camera.canvas.surface, camera.tile, self._rock
-        w, h = camera.canvas.key
-        first_column, first_row = max(0, camera.left // size), max(0, camera.top // size)
-        last_column, last_row = max(0, (camera.left + w) // size + 1), max(0, (camera.top + h) // size + 1)
-        surface.fill(art.tile(rock, size).get_at((0, 0)))
-        tiles = [
-            (art.tile(index, size), (x * size - camera.left, y * size - camera.top))
-            for y, row in enumerate(self._rows[first_row:last_row], first_row)
-            for x, index in enumerate(row[first_column:last_column], first_column)
-            if index != rock
-        ]
-        surface.blits(tiles, doreturn=False)
-        for index, x, y in self._props:
-            if camera.shows(x, y):
-                camera.sprite(index, x, y, tint=(200, 200, 215, 190))
+        (w, h), across, down = camera.canvas.key, _PATCH_WIDTH * camera.tile, _PATCH_HEIGHT * camera.tile
+        columns = range(camera.left // across, (camera.left + w - 1) // across + 1)
+        rows = range(camera.top // down, (camera.top + h - 1) // down + 1)
+        for row, column in product(rows, columns):
+            key = column, row, camera.tile
+            patch = self._patches[key] = self._patches.pop(key, None) or self._paint(*key)
+            camera.canvas.surface.blit(patch, (column * across - camera.left, row * down - camera.top))
+        while len(self._patches) > (len(columns) + 1) * (len(rows) + 2):
+            del self._patches[next(iter(self._patches))]
+
+    def _paint(self, column: int, row: int, size: int) -> pygame.Surface:
+        side, room = tileset.TILE_SIZE, self._room
+        patch = pygame.Surface((_PATCH_WIDTH * side, _PATCH_HEIGHT * side), 0, 32)
+        for j, i in product(range(_PATCH_HEIGHT), range(_PATCH_WIDTH)):
+            x, y = column * _PATCH_WIDTH + i, row * _PATCH_HEIGHT + j
+            is_inside = 0 <= x < room.width and 0 <= y < room.height
+            patch.blit(art.tile(self._rows[y][x] if is_inside else self._rock), (i * side, j * side))
+            if (x, y) in self._props:
+                patch.blit(art.sprite(self._props[x, y], side, side, False, _PROP_TINT), (i * side, j * side))
+        return pygame.transform.scale(patch, (_PATCH_WIDTH * size, _PATCH_HEIGHT * size))
 
 
 def draw_mirror(camera: Camera, glass: Glass, time: float, is_ready: bool) -> None:
     """A mirror that a dash would use now is brighter and wider."""
     start, end = (glass.ax, glass.ay), (glass.bx, glass.by)
-    camera.line(start, end, mix(NIGHT, GLASS, 0.3), 0.27 if is_ready else 0.17)
-    camera.line(start, end, GLASS if is_ready else mix(NIGHT, GLASS, 0.75), 0.16 if is_ready else 0.07)
+    camera.line(start, end, mix(NIGHT, GLASS, 0.3), 0.3 if is_ready else 0.22)
+    camera.line(start, end, GLASS if is_ready else mix(NIGHT, GLASS, 0.75), 0.18 if is_ready else 0.1)
     if is_ready:
         camera.line(start, end, WHITE, 0.05)
     along = (time * 5 + 3 * glass.ax) % (glass.length + 6)

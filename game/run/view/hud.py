@@ -2,12 +2,11 @@
 
 import math
 
-import numpy as np
 import pygame
 
 from ...shell.box import XY, Box
 from ...shell.canvas import Canvas, regular
-from ...shell.theme import GLASS, GOLD, LINE, MUTED, NIGHT, TEXT, VIOLET, WHITE, Color, fade
+from ...shell.theme import GLASS, GOLD, LINE, MUTED, NIGHT, TEXT, VIOLET, Color, fade
 from ..sim import items
 from ..sim.boss import PHASES
 from ..sim.journey import Journey
@@ -17,9 +16,10 @@ from ..sim.upgrades import Kit
 from . import art, badges
 from .camera import Camera
 from .dangers import DANGER
+from .minimap import Minimap
+from .sticker import PLATE, Sticker
 
-PLATE = fade(NIGHT, 0.8)
-MINIMAP_WIDTH, MINIMAP_HEIGHT = 168, 112
+_STATUS_HEIGHT = 66
 _BANNER_SECONDS = 2.2
 _MOST_HEARTS_DRAWN = 10
 _TASKS = {"chest": "Open the chest", "campfire": "Rest at the campfire", "puzzle": "Step onto the altar"}
@@ -28,7 +28,7 @@ _TASKS = {"chest": "Open the chest", "campfire": "Rest at the campfire", "puzzle
 def draw_status(canvas: Canvas, kit: Kit, at: XY = (16, 16)) -> Box:
     """Hearts, the gauge of shards, and keys."""
     drawn = kit.max_hearts if kit.max_hearts <= _MOST_HEARTS_DRAWN else 1
-    box = Box(*at, max(190, 22 + 24 * drawn), 66)
+    box = Box(*at, max(190, 22 + 24 * drawn), _STATUS_HEIGHT)
     canvas.rect(box, PLATE, 12)
     for place in range(drawn):
         tint = None if place < kit.hearts else (60, 90, 130, 170)
@@ -56,8 +56,8 @@ def task_of(stage: Stage) -> str:
         wave = f"Wave {stage.waves.number} of {stage.waves.total}  ·  " if stage.waves.total > 1 else ""
         return f"{wave}{left} left"
     if stage.puzzle and stage.puzzle.state == "riding":
-        gathered = sum(spark in stage.puzzle.trail for spark in stage.puzzle.sparks)
-        return f"Stars: {gathered} of {len(stage.puzzle.sparks)}"
+        gathered = sum(star in stage.puzzle.trail for star in stage.puzzle.stars)
+        return f"Stars: {gathered} of {len(stage.puzzle.stars)}"
     for duty in items.duties(stage):
         if duty.type == "key":
             return f"Take the {duty.name} key"
@@ -78,7 +78,7 @@ class Hud:
         place = f"Level {len(journey.progress.route)}  ·  {level['biome'].capitalize()}  ·  {level['region']}"
         self._banner = level["type"].replace("_", " ").capitalize(), place
         self._banner_age = 0.0
-        self._plan: pygame.Surface | None = None
+        self._status, self._upgrades, self._minimap = Sticker(), Sticker(), Minimap(journey.stage)
 
     def show(self, events: list[Event]) -> None:
         for event in events:
@@ -101,17 +101,25 @@ class Hud:
         stage = self._stage
         self._draw_wound(canvas)
         self._draw_arrows(canvas, camera)
-        status = draw_status(canvas, stage.kit)
-        badges.draw_kit(canvas, stage.kit, (status.x, status.bottom + 6), 5)
-        self._draw_minimap(canvas)
+        self._draw_kit(canvas, stage.kit)
+        self._minimap.draw(canvas)
         if boss := stage.boss:
             self._draw_boss_bar(canvas, boss.health / boss.full_health, PHASES[boss.phase])
         else:
             task = canvas.shortened(task_of(stage), 260, 17, "bold")
             box = Box.around((canvas.width / 2, 34), canvas.measure(task, 17, "bold") + 36, 36)
-            canvas.rect(box, PLATE, 12)
+            canvas.rect(box, NIGHT, 12)
             canvas.text(task, box.center, 17, TEXT, "center", "bold")
         self._draw_banner(canvas)
+
+    def _draw_kit(self, canvas: Canvas, kit: Kit) -> None:
+        status = Box(16, 16, 290 + 46 * len(kit.keys), _STATUS_HEIGHT)
+        state = kit.hearts, kit.max_hearts, kit.shards, kit.forged, len(kit.keys)
+        self._status.draw(canvas, status, state, lambda layer: draw_status(layer, kit, (0, 0)))
+        box = Box(16, status.bottom + 6, 38 * 5, 42 * math.ceil(len(kit.upgrades) / 5))
+        self._upgrades.draw(
+            canvas, box, dict(kit.upgrades), lambda layer: badges.draw_kit(layer, kit, (0, 0), 5)
+        )
 
     def _draw_wound(self, canvas: Canvas) -> None:
         """A red frame just after a hit, and a thin one while a single heart is left."""
@@ -162,28 +170,6 @@ class Hud:
                 tint = badges.color_of_key(goal.name) if goal.type == "key" else None
                 canvas.circle(at, 16, PLATE)
                 badges.draw_sprite(canvas, art.index_of(goal.type, goal.name), at, 24, tint)
-
-    def _draw_minimap(self, canvas: Canvas) -> None:
-        stage, terrain = self._stage, self._stage.terrain
-        box = Box(canvas.width - MINIMAP_WIDTH - 16, 16, MINIMAP_WIDTH, MINIMAP_HEIGHT)
-        zoom = min((box.w - 16) / terrain.width, (box.h - 16) / terrain.height)
-        area = Box.around(box.center, terrain.width * zoom, terrain.height * zoom)
-        pixels = canvas.pixels(area)
-        if self._plan is None or self._plan.get_size() != pixels.size:
-            solid = np.frombuffer(terrain.stops_walkers, np.uint8).reshape(terrain.height, terrain.width)
-            plan = pygame.Surface((terrain.width, terrain.height), pygame.SRCALPHA, 32)
-            plan.fill(LINE)
-            pygame.surfarray.pixels_alpha(plan)[:] = 255 - 255 * solid.T
-            self._plan = pygame.transform.scale(plan, pixels.size)
-        canvas.rect(box, PLATE, 12)
-        canvas.surface.blit(self._plan, pixels)
-        marks = [(e.x, e.y, 4, DANGER) for e in stage.enemies] + [
-            (item.x, item.y, 6 if item.to else 4, GLASS if item.to else GOLD)
-            for item in stage.items
-            if not (item.used or (item.ready and item.name == "shard"))
-        ]
-        for x, y, size, color in [*marks, (stage.hero.x, stage.hero.y, 6, WHITE)]:
-            canvas.rect(Box.around((area.x + x * zoom, area.y + y * zoom), size, size), color)
 
 
 def _draw_arrow(canvas: Canvas, to: XY, color: Color, room: float) -> XY:

@@ -12,7 +12,7 @@ from ..sim.journey import Journey
 from . import art, badges
 from .chart import Painting
 
-STRIP, CONE = mix(DEEP, GLASS, 0.26), mix(DEEP, VIOLET, 0.26)
+STRIP, CONE = mix(DEEP, GLASS, 0.38), mix(DEEP, VIOLET, 0.34)
 #: A polygon with more edges has too many regions to tell apart, so only the player's is shaded.
 _MOST_EDGES_SHADED = 16
 _INSET = 150
@@ -61,7 +61,7 @@ class Plane(Painting):
         count = len(self._polygon.vertices)
         if count <= _MOST_EDGES_SHADED:
             for size in range(1, count):
-                color = STRIP if size == 1 else mix(CONE, DEEP, 1 - 0.62 ** (size - 2))
+                color = STRIP if size == 1 else mix(CONE, DEEP, 1 - 0.5 ** (size - 2))
                 for first in range(count):
                     yield [(first + step) % count for step in range(size)], color
         if own := self._polygon.violated(self._position(self._level)):

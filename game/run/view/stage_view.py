@@ -16,7 +16,7 @@ from .camera import Camera
 from .effects import Effects
 from .ground import Ground, draw_mirror, draw_mirrors
 
-TILE_UNITS, ARENA_TILE_UNITS = 40, 32
+TILE_UNITS, ARENA_TILE_UNITS = 40, 28
 
 
 class StageView:
@@ -44,7 +44,7 @@ class StageView:
             return stage.puzzle.x, stage.puzzle.y - 0.3
         boss = stage.boss
         if boss and math.dist(here, (boss.x, boss.y)) < 20:
-            return lerp_point(here, (boss.x, boss.y), 0.3)
+            return lerp_point(here, (boss.x, boss.y), 0.4)
         return here
 
     def draw(self, canvas: Canvas, is_still: bool, anchor: float = 0.5) -> None:

@@ -1,0 +1,300 @@
+"""Run in the real game, driven by input events."""
+
+import math
+
+import networkx as nx
+import pygame
+import pytest
+
+import levelgen
+from levelgen_game.run import Options, autoplay, scenes
+from levelgen_game.run.bot import Bot
+from levelgen_game.run.saves import Origin
+from levelgen_game.run.scenes.end import EndScene
+from levelgen_game.run.scenes.map import MapScene
+from levelgen_game.run.scenes.offer import OfferScene
+from levelgen_game.run.scenes.play import PlayScene
+from levelgen_game.run.scenes.session import Metronome, Session
+from levelgen_game.run.sim.hero import next_dash
+from levelgen_game.run.sim.journey import Journey, Progress
+from levelgen_game.run.sim.upgrades import UPGRADES, Kit
+from levelgen_game.run.view import noises
+from levelgen_game.run.view.stage_view import StageView
+from levelgen_game.shell.actions import Action
+from levelgen_game.shell.gamepads import BUTTONS
+from tests.game.run.rooms import place, play, stage_of
+
+WORLD = levelgen.generate("7", "short")
+
+
+def enter(player, kind="start", passed=False, computer_picks=False, world=WORLD, **kit):
+    """Puts the player in the first level of a type, and returns the journey."""
+    level = next(level for level, name in world.graph.nodes(data="type") if name == kind)
+    route = nx.shortest_path(world.graph, world.start, level)
+    journey = Journey(world, Progress("easy", computer_picks, route, Kit(5, 8, **kit), passed=passed))
+    player.app.home(PlayScene(Session(player.app, Origin(world.seed, "short", 1), journey)))
+    player.frames(2)
+    return journey
+
+
+def practice(player, *entities, **room):
+    """Swaps the first level for a room made by hand."""
+    journey = enter(player)
+    journey.stage = stage_of(*entities, **room)
+    journey.stage.room = levelgen.Room(
+        "L0", *(getattr(journey.stage.room, n) for n in ("width", "height", "tiles"))
+    )
+    player.scene.enter()
+    player.frames()
+    return journey.stage
+
+
+def skip(player, frames):
+    """Lets time pass without drawing it."""
+    for _ in range(frames):
+        player.scene.update(1 / 60)
+
+
+def walk_to_offer(player, journey):
+    bot = Bot(journey)
+    while journey.phase == "level":
+        journey.step(bot.decide())
+    player.frames(6, dt=0.1)
+    assert isinstance(player.scene, OfferScene)
+
+
+def test_a_whole_run_through_a_gamepad(player):
+    player.resize(800, 600)
+    player.choose("Run", "gamepad")
+    player.pad("down", "left", "down", "left", "down", "down", "a")  # Easy, short, and into the seed.
+    player.type("7")
+    player.key("return")
+    player.choose("Start", "gamepad")
+    journey = player.scene.session.journey
+    assert (journey.world.seed, journey.difficulty.name, len(journey.world.graph)) == (
+        "7",
+        "easy",
+        len(WORLD.graph),
+    )
+    player.app._draw = lambda: None
+    bot, seen, post = Bot(journey), set(), pygame.event.post
+    for _ in range(60_000):
+        seen.add(type(player.scene))
+        if isinstance(player.scene, EndScene):
+            break
+        if not isinstance(player.scene, PlayScene):
+            player.pad("a")
+            continue
+        if journey.phase == "level":
+            given = bot.decide()
+            for axis, tilt in enumerate(given[:2]):
+                post(
+                    pygame.event.Event(
+                        pygame.CONTROLLERAXISMOTION, instance_id=0, axis=axis, value=tilt * 327
+                    )
+                )
+            for button, is_down in (("x", given.attack), ("a", given.dash)):
+                kind = pygame.CONTROLLERBUTTONDOWN if is_down else pygame.CONTROLLERBUTTONUP
+                post(pygame.event.Event(kind, instance_id=0, button=BUTTONS.index(button)))
+        player.frames()
+    assert (journey.phase, seen) == ("won", {PlayScene, OfferScene, MapScene, EndScene})
+    assert not scenes.saved(player.app)
+
+
+def test_autoplay_in_the_window_is_the_headless_run_and_saves_nothing(player):
+    options = Options("3", "short", autoplay=True)
+    player.app.push(scenes.start(player.app, options))
+    journey = player.scene.session.journey
+    while not isinstance(player.scene, EndScene):
+        assert not scenes.saved(player.app)
+        skip(player, 1)
+        if journey.progress.frames % 97 == 0 and journey.phase == "level":
+            player.scene.draw(player.app.canvas)
+    report = autoplay(options)
+    assert (journey.progress.route, journey.progress.frames) == (report.levels, report.frames)
+
+
+def test_the_keyboard_moves_shoots_and_dashes(player):
+    stage = practice(player, ("enemy", "target", 6, 4), mirrors=[((9, 6), (9, 14))])
+    player.hold("d")
+    skip(player, 10)
+    player.release("d")
+    player.hold("space")
+    skip(player, 60)
+    assert (stage.hero.x > 6, stage.enemies) == (True, [])
+    shown = next_dash(stage)
+    player.key("left shift")
+    assert place(stage) == (shown.x, shown.y)
+
+
+def test_the_mouse_alone_moves_aims_and_dashes(player):
+    stage = practice(
+        player, ("enemy", "target", 7, 12), ("enemy", "target", 5, 4), mirrors=[((9, 6), (9, 14))]
+    )
+    near, far = stage.enemies
+    camera = player.scene.view.camera
+    for _ in range(2):
+        player.click(camera.units(far.x, far.y))
+        skip(player, 30)
+    assert stage.enemies == [near]
+    player.post(pygame.MOUSEBUTTONDOWN, pos=player.pixel(camera.units(7.5, 9.5)), button=3)
+    skip(player, 40)
+    assert math.dist(place(stage), (7.5, 9.5)) < 0.5
+    player.post(pygame.MOUSEWHEEL, x=0, y=1)
+    assert stage.hero.x > 11
+
+
+def test_the_first_level_teaches_one_thing_after_another(player):
+    stage = practice(player, ("enemy", "target", 16, 7), spawn=(9, 10), mirrors=[((12, 3), (12, 17))])
+    stage.level = stage.level._replace(depth=0)
+    lesson = player.scene._lesson
+    steps = [lesson.step]
+    for key, frames in (("d", 45), ("j", 120), ("k", 20), ("j", 30)):
+        player.hold(key)
+        skip(player, frames)
+        player.release(key)
+        steps.append(lesson.step)
+    assert steps == ["move", "attack", "dash", "brighten", "leave"]
+
+
+def test_the_first_level_has_something_to_practice_on_and_leaves_time_to_read():
+    for seed in range(12):
+        stage = Options(str(seed), "short").begin().stage
+        assert not any(event.kind == "warn" for event in play(stage, 30 * 60))
+        assert any(enemy.kind == "target" for enemy in stage.enemies)
+
+
+@pytest.mark.parametrize("device", ["keyboard", "mouse", "gamepad"])
+def test_each_device_takes_a_card(player, device):
+    journey = enter(player, "treasure")
+    walk_to_offer(player, journey)
+    wanted = player.scene.offer.cards[1].name
+    if device == "mouse":
+        player.click(player.scene.boxes[1].center)
+    else:
+        player.key("right", "return") if device == "keyboard" else player.pad("right", "a")
+    assert (journey.kit.upgrades, type(player.scene)) == ({wanted: 1}, PlayScene)
+
+
+@pytest.mark.parametrize("geometry", [False, True])
+@pytest.mark.parametrize("device", ["keyboard", "mouse", "gamepad"])
+def test_each_device_picks_a_reflection_in_each_view(player, device, geometry):
+    journey = enter(player, passed=True)
+    player.frames(5, dt=0.1)
+    wanted = journey.exits[1]
+    if device == "mouse":
+        if geometry:
+            player.click_action(Action.VIEW)
+        player.click(player.scene.picture.place(wanted))
+    elif device == "keyboard":
+        player.key(*["tab"] * geometry, "down", "return")
+    else:
+        player.pad(*["y"] * geometry, "down", "a")
+    assert type(player.scene.picture).__name__ == ("Plane" if geometry else "Chart")
+    player.frames(11, dt=0.1)
+    assert (journey.level, type(player.scene)) == (wanted, PlayScene)
+
+
+def test_the_geometry_shows_the_point_mirrored_in_the_lit_line(player):
+    journey = enter(player, passed=True)
+    player.key("tab")
+    plane = player.scene.picture
+    for to in journey.exits:
+        here, there = plane.place(journey.level), plane.place(to)
+        for end in plane._line(WORLD.graph.edges[journey.level, to]["edge"]):
+            assert math.dist(here, end) == pytest.approx(math.dist(there, end))
+        assert here != there and plane.box.contains(here) and plane.box.contains(there)
+
+
+def test_the_computer_picks_whatever_is_pressed(player):
+    journey = enter(player, passed=True, computer_picks=True)
+    pick = journey.computers_pick
+    player.frames(14, dt=0.1)
+    player.key("down")
+    assert player.scene.exits[player.scene.index] == pick
+    player.key("return")
+    player.frames(11, dt=0.1)
+    assert journey.level == pick
+
+
+def test_the_map_the_pause_menu_and_losing_focus_stop_the_clock(player):
+    journey = enter(player, "combat", upgrades=dict.fromkeys(UPGRADES, 1))
+    for stop in (
+        lambda: player.key("tab"),
+        lambda: player.key("escape"),
+        lambda: player.post(pygame.WINDOWFOCUSLOST),
+    ):
+        stop()
+        frames = journey.progress.frames
+        player.frames(3, dt=0.1)
+        assert journey.progress.frames == frames
+        player.key("escape")
+        assert journey.progress.frames > frames
+    player.key("escape")
+    player.choose("Upgrades")
+    player.key("escape")
+    player.choose("Start over")
+    assert player.scene.session.journey.progress.route == [WORLD.start]
+
+
+def test_a_hit_is_seen_and_heard_and_the_last_one_ends_the_run(player, monkeypatch):
+    journey, heard = enter(player, "combat"), []
+    monkeypatch.setattr(player.app.audio, "play", lambda effect, **_: heard.append(effect))
+    player.frames(5, dt=0.1)
+    while journey.kit.hearts == 5:
+        skip(player, 1)
+    player.frames()
+    assert noises.hurt in heard
+    assert player.app.canvas.surface.get_at((2, 300))[:3] == (255, 72, 96)
+    for _ in range(20_000):
+        if isinstance(player.scene, PlayScene):
+            skip(player, 1)
+    player.settle()
+    assert (player.scene.headline[0], scenes.saved(player.app)) == ("Shattered", False)
+    player.choose("Same world again")
+    assert player.scene.session.journey.kit.hearts == 8
+
+
+def test_every_sound_is_audible_and_none_clips():
+    for effect in noises.EFFECTS:
+        assert 0.05 < abs(effect()).max() <= 1, effect.__name__
+
+
+def test_reduced_motion_does_not_shake(player):
+    stage = enter(player, "combat").stage
+    view = StageView(WORLD, stage)
+    stage.hurt("test")
+    view.show(stage.events)
+    for is_still in (True, False):
+        corners = set()
+        for _ in range(5):
+            view.draw(player.app.canvas, is_still)
+            corners.add((view.camera.left, view.camera.top))
+        assert (len(corners) == 1) == is_still
+
+
+@pytest.mark.parametrize("size", [(800, 600), (2560, 1080)])
+@pytest.mark.parametrize("preset", ["default", "epic", "complete"])
+def test_the_next_levels_are_on_the_map_at_any_size(player, preset, size):
+    player.resize(*size)
+    journey = enter(player, "rest", passed=True, world=levelgen.generate("map", preset))
+    player.frames(2)
+    chart = player.scene.picture
+    assert all(chart.box.contains(chart.place(level)) for level in (journey.level, *journey.exits))
+
+
+@pytest.mark.parametrize("rate", [24, 30, 55, 58, 60, 62, 75, 120, 144])
+def test_the_game_keeps_its_pace_at_any_frame_rate(rate):
+    metronome = Metronome()
+    assert sum(metronome.steps(1 / rate) for _ in range(10 * rate)) == pytest.approx(600, abs=1)
+
+
+def test_the_title_demo_plays_on_from_run_to_run(player):
+    demo = scenes.Demo(player.app)
+    first = demo.journey
+    for _ in range(20_000):
+        if demo.journey is first:
+            demo.update(0.1)
+    demo.draw(player.app.canvas)
+    assert first.is_over and first.kit.kills > 10 and demo.journey is not first
+    assert not scenes.saved(player.app)
