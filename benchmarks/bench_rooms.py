@@ -1,9 +1,10 @@
 """Rooms, beside python-tcod's BSP dungeon.
 
-The rival splits a 48×32 area with `tcod.bsp.BSP.split_recursive`, then carves a room into each leaf and a bent
-corridor between each pair of siblings, in a numpy array. levelgen builds the rooms of default worlds, complete
-with entities and mirrors; the time to generate the level graphs is left out, and no room is built twice from one
-seed. Each figure is the best mean of several rounds, in processor time. Ten times the area is 152×101.
+The rival splits a 48×32 area with `tcod.bsp.BSP.split_recursive`, then carves a room into each leaf and a
+bent corridor between each pair of siblings, in a numpy array. levelgen builds the rooms of default worlds,
+complete with entities and mirrors; the time to generate the level graphs is left out, and no room is built
+twice from one seed. Solved chamber shapes stay cached between rooms, as they do in use. Each figure is the
+best mean of several rounds, in processor time. Ten times the area is 152×101.
 
 The quality figures build 10,000 rooms of default worlds, check each one, and compare their tiles.
 """

@@ -17,27 +17,14 @@ def rgb(color: str) -> Pixels:
 
 
 # A capital is the lighter shade of its letter.
-INKS = {
-    entry[0]: rgb(entry[2:])
-    for entry in """
-        k=181222 K=3a3350 W=ffffff w=d6d8e4 S=a4a8bc s=6a6c86 R=f2564e r=a82c40 O=ffa23c o=cc6428
-        Y=ffe878 y=dca832 G=8cd858 g=3f9444 C=9cf4f4 c=36b4cc B=5c9cf4 b=3454b0 P=c880f0 p=7840a8
-        N=b07c48 n=6e4630 F=f8d0a8 f=e0d4b4 M=ff9cc8
-    """.split()
-}
-UNOUTLINED = (
-    "spawn",
-    "grass",
-    "flowers",
-    "snow",
-    "embers",
-    "rune",
-    "puddle",
-    "rubble",
-    "prop",
-    "bones",
-    "shells",
-)
+PALETTE = """
+    k=181222 K=3a3350 W=ffffff w=d6d8e4 S=a4a8bc s=6a6c86 R=f2564e r=a82c40 O=ffa23c o=cc6428
+    Y=ffe878 y=dca832 G=8cd858 g=3f9444 C=9cf4f4 c=36b4cc B=5c9cf4 b=3454b0 P=c880f0 p=7840a8
+    N=b07c48 n=6e4630 F=f8d0a8 f=e0d4b4 M=ff9cc8
+"""
+INKS = {entry[0]: rgb(entry[2:]) for entry in PALETTE.split()}
+FAINT = ("grass", "flowers", "snow", "embers", "rune", "puddle", "rubble", "prop", "bones", "shells")
+UNOUTLINED = ("spawn", *FAINT)
 
 
 @cache
@@ -62,7 +49,7 @@ def draw_sprite(name: str, more_inks: Mapping[str, Pixels] = {}) -> Pixels:
     if name not in UNOUTLINED:
         pixels[inked[:-2, 1:-1] | inked[2:, 1:-1] | inked[1:-1, :-2] | inked[1:-1, 2:]] = *INKS["k"], 255
     for character, color in {**INKS, **more_inks}.items():
-        pixels[drawing == character] = *color, 170 if name in UNOUTLINED[1:] else 255
+        pixels[drawing == character] = *color, 170 if name in FAINT else 255
     return pixels
 
 

@@ -1,12 +1,13 @@
 """One level in, one playable room out."""
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, TypeVar
 
 from ..errors import unknown_name
 from ..geometry import Polygon
 from ..randomness import Stream
 from ..settings.furnishing import Furnishing, Scenery
-from . import doors, obstacles
+from . import doors, obstacles, wear
 from .arena import Corners, arena
 from .contents import Furnisher, Item, list_items, make_way
 from .fans import FANS
@@ -16,6 +17,7 @@ from .hubs import hub
 from .mirrors import lay_mirrors
 from .model import Entity, Mirror, Room, RoomBrief, Spot
 from .plan import Plan
+from .rosettes import ROSETTES
 from .shapes import Box, trimmed
 from .site import Crowded, Site
 from .sizes import plain_doors, require_room_size
@@ -24,7 +26,9 @@ if TYPE_CHECKING:
     from ..settings import Settings
 
 T = TypeVar("T")
-DRAWN_PLANS = 8
+
+# The first plan nearly always has space for everything. The last cannot fail: a plain hall with no obstacles.
+ATTEMPTS = (*["drawn"] * 10, "plain", "bare")
 
 
 def build_room(seed: str, settings: "Settings", polygon: Polygon, brief: RoomBrief) -> Room:
@@ -40,18 +44,15 @@ def build_room(seed: str, settings: "Settings", polygon: Polygon, brief: RoomBri
     items = [Item("key", name, "nook") for name in brief.keys]
     items += list_items(furnishing, scenery, brief.difficulty, stream)
 
-    for attempt in range(DRAWN_PLANS + 1):
+    for attempt in ATTEMPTS:
         plan = Plan(grid, stream, scenery.walls, len(brief.exits))
-        try:
-            site = (
-                _drawn_site(plan, brief, corners, furnishing)
-                if attempt < DRAWN_PLANS
-                else _plain_site(plan, brief, corners)
-            )
-            _furnish(site, items, furnishing, scenery, bare=attempt == DRAWN_PLANS)
-        except Crowded:
-            continue
-        return _finished(site, brief.level, upright)
+        with suppress(Crowded):
+            if attempt == "drawn":
+                site = _drawn_site(plan, brief, corners, furnishing.clearance)
+            else:
+                site = _plain_site(plan, brief, corners)
+            _furnish(site, items, furnishing, scenery, bare=attempt == "bare")
+            return _finished(site, brief.level, upright)
     raise AssertionError("require_room_size admits only what a plain hall holds")
 
 
@@ -61,7 +62,7 @@ def _named(what: str, name: str, entries: dict[str, T]) -> T:
     return entries[name]
 
 
-def _drawn_site(plan: Plan, brief: RoomBrief, corners: Corners, furnishing: Furnishing) -> Site:
+def _drawn_site(plan: Plan, brief: RoomBrief, corners: Corners, clearance: int) -> Site:
     """Chambers in the shape of the level's region, with the alcoves of the spawn and the exits."""
     cones = brief.region.count("+") + 1
     if brief.kind == "final":
@@ -70,17 +71,19 @@ def _drawn_site(plan: Plan, brief: RoomBrief, corners: Corners, furnishing: Furn
         plan.stream.choice(GALLERIES)(plan)
     elif cones == 1:
         plan.stream.choice(FANS)(plan)
-    else:
+    elif plan.cramped or plan.stream.chance(0.4):
         hub(plan, cones)
+    else:
+        plan.stream.choice(ROSETTES)(plan, cones)
     plan.heart = plan.heart or max(plan.chambers, key=lambda chamber: chamber.tiles.bit_count())
     site = Site(plan)
-    make_way(site, plan.heart, furnishing.clearance)
-    obstacles.tidy(site)
+    make_way(site, plan.heart, clearance)
+    wear.tidy(site)
     doors.cut_entrance(site)
     site.floor = site.grid.roomy(site.floor, site.spawn)
     doors.cut_exits(site, doors.choose_doors(site, len(brief.exits)), brief.exits)
     if plan.walls == "rough":
-        obstacles.roughen(site)
+        wear.roughen(site)
     return site
 
 
@@ -99,12 +102,14 @@ def _plain_site(plan: Plan, brief: RoomBrief, corners: Corners) -> Site:
 
 def _furnish(site: Site, items: list[Item], furnishing: Furnishing, scenery: Scenery, bare: bool) -> None:
     assert site.plan.heart
+    if site.plan.cramped:
+        wear.add_niches(site)
     furnisher = Furnisher(site, site.plan.heart)
     furnisher.anchor(items, furnishing.clearance)
     if not bare:
         obstacles.add_obstacles(site, furnishing.obstacles, scenery)
         if furnishing.obstacles and scenery.cover:
-            obstacles.add_debris(site)
+            wear.add_debris(site)
     lay_mirrors(site)
     furnisher.scatter(items)
     furnisher.decorate(scenery)

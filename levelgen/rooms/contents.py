@@ -60,7 +60,7 @@ class Furnisher:
                 site.reserved |= self.grid.around(self._put(item, spot), 1)
 
     def _main(self, item: Item, clearance: int) -> Tile:
-        """At the BI center, with a third of the largest inscribed circle kept open, or the clearance if it is more."""
+        """At the BI center. Obstacles keep off its clearance, and off a third of the inscribed circle."""
         site, grid = self.site, self.grid
         room = grid.shrink(site.floor & ~site.occupied, clearance) & self._allowed(item)
         if not (tile := grid.nearest(placing.bi_center(self.heart.shape), room)):
@@ -97,7 +97,7 @@ class Furnisher:
         return placing.folded_mesh(chamber.shape, self.site.stream.random())
 
     def scatter(self, items: list[Item]) -> None:
-        """Enemies in squads of up to three, and other items alone, shared out among the chambers by their floor."""
+        """Enemies go in small squads, other items alone. The chambers share them by their floor."""
         scattered = [item for item in items if item.place == "scattered"]
         enemies = [item for item in scattered if item.type == "enemy"]
         size = 2 if len(enemies) < 7 else 3

@@ -67,7 +67,7 @@ def _targets(site: Site, count: int) -> list[Tile]:
 
 
 def _candidates(site: Site) -> list[tuple[int, Door]]:
-    """Every door that fits in a straight wall, with a penalty that is 0 in the middle of a chamber's far wall."""
+    """Every door that fits in a straight wall, with a penalty: 0 in the middle of a chamber's far wall."""
     grid, depth = site.grid, site.plan.alcove_depth
     near_floor = grid.grow(site.floor)
     chambers = reduce(or_, (chamber.tiles for chamber in site.plan.chambers))

@@ -9,7 +9,7 @@ from .shapes import Box, Shape, hull
 
 
 class Wedge(NamedTuple):
-    """It opens from `mouth` rows either side of `row` at `left`, to `reach` rows either side of 0 at `right`."""
+    """It opens from the rows `row` ± `mouth` at column `left` to the rows ± `reach` at column `right`."""
 
     left: int
     right: int
@@ -27,7 +27,7 @@ class Wedge(NamedTuple):
         return self.left - 2 * self.mouth, self.row
 
     def cell(self, left: int, right: int, bevel: int = 0, lane: tuple[int, int] | None = None) -> Shape:
-        """The wedge between two columns, with its far corners cut off; or only the part within a lane of rows."""
+        """The wedge between two columns, with its far corners cut off; or its part in a lane of rows."""
         corners = []
         for x in {left, min(max(left, self.right), right - bevel), right - bevel, right}:
             top, bottom = self.rows(min(x, right - bevel))
@@ -45,7 +45,7 @@ def _lanes(top: int, bottom: int, count: int) -> list[tuple[int, int]]:
     return [(above + 1, below - 1) for above, below in pairwise([top - 1, *walls, bottom + 1])]
 
 
-def _wedge(plan: Plan, left: int, right: int, lopsided: float = 0.3) -> Wedge:
+def _wedge(plan: Plan, left: int, right: int, lopsided: float = 0.25) -> Wedge:
     """Its sides rise by whole steps where they can, which draws an even stair. One side may be level."""
     stream = plan.stream
     reach, mouth = plan.reach - stream.integer(0, plan.reach // 7), plan.sized(0.15, 0.3)

@@ -63,7 +63,7 @@ def _mirror_outward(plan: Plan, chamber: Chamber, side: int) -> None:
     """In a room that is tall enough, mirrors a chamber in its outer wall, again and again."""
     while plan.stream.chance(0.8):
         wall = chamber.box.bottom + 1 if side > 0 else chamber.box.top - 1
-        if abs(wall) + chamber.box.bottom - chamber.box.top + 1 > min(plan.reach, plan.length // 3):
+        if abs(wall) + chamber.box.bottom - chamber.box.top + 1 > min(plan.reach, plan.length // 4):
             return
         image = plan.add(mirrored_in_row(chamber.shape, wall), chamber.motif)
         plan.join(chamber, image)

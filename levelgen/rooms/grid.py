@@ -10,7 +10,7 @@ Tiles = int
 
 
 class Grid:
-    """Rows are numbered from `top`. No set may hold a tile of the outermost ring, which stops shifts from wrapping."""
+    """Rows count from `top`. No set holds a tile of the outermost ring, which keeps shifts from wrapping."""
 
     def __init__(self, width: int, height: int, top: int = 0) -> None:
         self.width, self.height, self.top = width, height, top

@@ -14,7 +14,11 @@ def hub(plan: Plan, cones: int) -> None:
     stream = plan.stream
     layouts = ("cross", "cloister", "cloister", "saltire", "saltire", "pinwheel", "fork")
     layout = stream.choice(layouts if cones < 3 else ("star", "star", "cloister", "saltire"))
-    upright = layout in ("cross", "cloister", "star") or (layout == "fork" and stream.chance(0.5))
+    if plan.cramped:  # More spokes would run together.
+        layout = stream.choice(("cross", "cross", "pinwheel", "fork"))
+    upright = layout in ("cross", "cloister", "star") or (
+        layout == "fork" and not plan.cramped and stream.chance(0.5)
+    )
     slanted = layout not in ("cross", "cloister")
     reach_y = round(plan.reach * (stream.uniform(0.36, 0.5) if upright else stream.uniform(0.48, 0.66)))
     reach_y = max(3, min(reach_y, plan.unit * 4 // 3))
@@ -34,8 +38,9 @@ def hub(plan: Plan, cones: int) -> None:
     inset, corners = stream.integer(0, plan.length // 16), plan.corners()
     for side in wings:
         ends[side] = _wing(plan, core, side, reach, inset, corners, slanted)
-    if layout == "cloister" or (stream.chance(0.55) and layout != "pinwheel"):
-        _ring(plan, ends, stream.choice((0, 1, 2) if layout == "cloister" else (1, 2) if upright else (1,)))
+    if layout == "cloister" or (stream.chance(0.55) and layout != "pinwheel" and not plan.cramped):
+        omissible = [""] * (layout == "cloister") + ["level"] + ["upright"] * upright
+        _ring(plan, ends, stream.choice(omissible))
 
 
 def _core(plan: Plan, box: Box, slanted: bool) -> None:
@@ -80,14 +85,14 @@ def _wing(plan: Plan, core: Box, side: Tile, reach: Tile, inset: int, corners: s
     return wing
 
 
-def _ring(plan: Plan, ends: dict[Tile, Chamber], omitted: int) -> None:
-    """Passages from spoke to spoke, which make loops. `omitted` is 1 for no level ones, 2 for no upright ones."""
+def _ring(plan: Plan, ends: dict[Tile, Chamber], omitted: str) -> None:
+    """Passages from spoke to spoke, which make loops. The "level" or the "upright" ones can be omitted."""
     compass = [WEST, (-1, -1), NORTH, (1, -1), EAST, (1, 1), SOUTH, (-1, 1), WEST]
     for first, second in pairwise(side for side in compass if side in ends):
         (ax, ay), (bx, by) = ends[first].middle, ends[second].middle
         if all(first) or all(second):
             level = first[1] == second[1]
-            if (level or first[0] == second[0]) and omitted != (1 if level else 2):
+            if (level or first[0] == second[0]) and omitted != ("level" if level else "upright"):
                 plan.join(ends[first], ends[second])
         elif first[0] != -second[0]:
             plan.dig((ax, ay), (ax, by) if first[0] else (bx, ay), (bx, by))

@@ -3,7 +3,7 @@
 from itertools import islice
 
 from .grid import Tile, Tiles
-from .model import COVER, PIT
+from .model import PILLAR, PIT
 from .placing import folded_mesh
 from .plan import ACROSS, ALONG, Chamber, Line
 from .shapes import edges
@@ -15,7 +15,7 @@ SLANTS = ((1, 1), (1, -1))
 
 
 def lay_mirrors(site: Site) -> None:
-    """The arena's edges; or else one mirror near the spawn, and more over pits, in walls and through chambers."""
+    """The arena's edges; or else one near the spawn, and more over pits, in walls and through chambers."""
     plan, stream, grid = site.plan, site.stream, site.grid
     if plan.edges:
         site.mirrors = list(edges(plan.edges))
@@ -26,6 +26,8 @@ def lay_mirrors(site: Site) -> None:
     wanted = max(2, stream.integer(3, 5) * plan.unit**2 // 100)
     first = min(plan.chambers, key=lambda chamber: chamber.box.left)
     glazier.lay_one(_lines_through(site, first))
+    if not site.mirrors:
+        glazier.lay_one(_lines_anywhere(site, first))
     for line in stream.shuffled(site.crossings + plan.seams):
         if len(site.mirrors) < wanted - 1:
             glazier.lay_one([line])
@@ -33,17 +35,16 @@ def lay_mirrors(site: Site) -> None:
     for chamber in largest_first:
         if len(site.mirrors) < wanted:
             glazier.lay_one(_lines_through(site, chamber))
-    for chamber in largest_first[:2] * 2:
+    for chamber in largest_first[:4] * 2:
         if len(site.mirrors) < min(wanted, ENOUGH):
-            spots = islice(folded_mesh(chamber.shape, stream.random()), 12)
-            glazier.lay_one([(spot, step) for spot in spots for step in (ACROSS, ALONG)])
+            glazier.lay_one(_lines_anywhere(site, chamber))
     if not site.mirrors:  # The floor of the entrance is always free.
         x, y = site.spawn
         site.mirrors.append(((x + 1, y - 1), (x + 1, y + 1)))
 
 
 def _lines_through(site: Site, chamber: Chamber) -> list[Line]:
-    """The likeliest first: those proposed by its obstacles, its axes, and lines to either side of its middle."""
+    """The best first: those that its obstacles propose, its axes, and lines beside its middle."""
     stream, (x, y) = site.stream, chamber.middle
     if chamber.box.left <= site.spawn[0] + site.plan.alcove_depth:
         x = min(x, site.spawn[0] + site.plan.unit * 2 // 3)
@@ -54,10 +55,15 @@ def _lines_through(site: Site, chamber: Chamber) -> list[Line]:
     return proposed + [((x, y), step) for step in steps] + beside
 
 
+def _lines_anywhere(site: Site, chamber: Chamber) -> list[Line]:
+    spots = islice(folded_mesh(chamber.shape, site.stream.random()), 20)
+    return [(spot, step) for spot in spots for step in (ACROSS, ALONG)]
+
+
 class _Glazier:
     def __init__(self, site: Site) -> None:
         self.site, self.grid = site, site.grid
-        self.barred: Tiles = site.clearing | site.grid.grow(site.occupied)
+        self.barred: Tiles = site.clearing | site.obstacles[PILLAR] | site.grid.grow(site.occupied)
         self.usable: dict[Tile, Tiles] = {}
 
     def _usable(self, dx: int, dy: int) -> Tiles:
@@ -67,8 +73,10 @@ class _Glazier:
             near, middle, far = (
                 shift(floor, -dy * n, dx * n) & shift(floor, dy * n, -dx * n) for n in (1, 2, 3)
             )
-            low = self.site.obstacles[PIT] | self.site.obstacles[COVER]
-            self.usable[dx, dy] = floor & near & middle if dx and dy else near & middle | low & (middle | far)
+            pits = self.site.obstacles[PIT]
+            self.usable[dx, dy] = (
+                floor & near & middle if dx and dy else near & middle | pits & (middle | far)
+            )
         return self.usable[dx, dy] & ~self.barred
 
     def lay_one(self, lines: list[Line]) -> None:

@@ -46,7 +46,7 @@ class Room(Struct, frozen=True):
 
 
 class RoomBrief(Struct, frozen=True, kw_only=True):
-    """All that a room knows of its level. Each exit is a target and a lock, in the order of the map's lanes."""
+    """All that a room knows of its level. An exit is a target and a lock; they are in lane order."""
 
     level: str
     region: str

@@ -1,4 +1,4 @@
-"""Arrangements of pillars, pits and cover for one chamber. Each gives its tiles, or none if it does not fit."""
+"""Arrangements of pillars, pits and cover for one chamber. Each gives the tiles of it that fit."""
 
 from collections.abc import Callable
 from functools import partial
@@ -22,6 +22,10 @@ def _corner(stencil: Stencil, first_inset: int) -> tuple[int, int] | None:
         if stencil.posts([place]).bit_count() == 4:
             return place
     return None
+
+
+def monument(stencil: Stencil) -> Tiles:
+    return stencil.posts([(2, 0) if stencil.long >= 5 else (0, 0)])
 
 
 def four_posts(stencil: Stencil) -> Tiles:
@@ -200,6 +204,7 @@ class Pattern(NamedTuple):
 
 PATTERNS = (
     Pattern(colonnade, PILLAR, 6, 3),
+    Pattern(monument, PILLAR, 3, 3, widest=4),
     Pattern(four_posts, PILLAR, 4, 4, widest=7),
     Pattern(circle, PILLAR, 6, 6, widest=14),
     Pattern(forest, PILLAR, 6, 5),

@@ -18,7 +18,7 @@ from .shapes import Box, Shape, edges
 # denominator is anywhere near a half plus this.
 NUDGE = 0.000137
 
-# The steps of a lattice that covers a square evenly. They are irrational, so none of its points is equally far
+# The steps of a lattice that covers a square evenly. They are irrational, so no point is equally far
 # outside two walls, where rounding would pick the wall to mirror it in.
 LATTICE_STEP = np.array([0.7548776662466927, 0.5698402909980532])
 TILES_PER_MESH_POINT = 6
@@ -82,7 +82,7 @@ def bi_center(shape: Shape) -> Tile:
 
 
 def inscribed_circle(shape: Shape) -> tuple[Tile, int]:
-    """The center and the radius of the largest circle in the shape. Between two rows, the one nearer to row 0."""
+    """The center and radius of the largest circle in the shape. A tie goes to the row nearer row 0."""
     solved, dx, dy = _solved(shape)
     x, y, radius = solved.circle
     column, distance = snap(x + dx, abs(y + dy) - 2 * NUDGE)

@@ -24,7 +24,7 @@ CORNERS = {
 
 @dataclass(frozen=True, eq=False)
 class Chamber:
-    """Chambers with the same `motif` get the same obstacles; one with none is only an outline and stays empty."""
+    """Chambers with the same `motif` get the same obstacles; one with none stays empty."""
 
     shape: Shape
     box: Box
@@ -40,7 +40,7 @@ class Chamber:
 class Plan:
     """Chambers lie between the columns `left` and `right`, and within `reach` of row 0.
 
-    `unit` is the width of an ordinary chamber. It grows slower than the room, so a large room has more of them.
+    `unit` is the width of an ordinary chamber. It grows slower than the room, so a large room has more.
     """
 
     def __init__(self, grid: Grid, stream: Stream, walls: str, exits: int) -> None:
@@ -59,6 +59,10 @@ class Plan:
     @property
     def length(self) -> int:
         return self.right - self.left + 1
+
+    @property
+    def cramped(self) -> bool:
+        return self.unit < 9 or self.reach < 10
 
     def sized(self, low: float, high: float, least: int = 2) -> int:
         """A length between two multiples of `unit`."""

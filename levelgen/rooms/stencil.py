@@ -60,7 +60,7 @@ class Stencil:
         return self.grid.box(*box) if short < 2 else fill(self.grid, trimmed(box, corners))
 
     def beats(self, step: int) -> range:
-        """Places along the chamber on one side of the origin, which with their mirror images are `step` apart."""
+        """Values of u from 0 up that, together with their mirror images, are `step` apart."""
         limit = self.long - 2
         return range(0 if step % 2 or limit % step < step // 2 else step // 2, limit + 1, step)
 

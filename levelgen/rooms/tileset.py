@@ -77,7 +77,7 @@ def _without_hidden_corners(shape: int) -> int:
 
 WALL_SHAPES = tuple(sorted({_without_hidden_corners(shape) for shape in range(256)}))
 _WALL_TILES = np.array([WALLS + WALL_SHAPES.index(_without_hidden_corners(shape)) for shape in range(256)])
-_WALL_TILES[_WALL_TILES == WALLS + WALL_SHAPES.index(STRAIGHT_FACE)] = WALL_FACES
+_WALL_TILES[np.equal(_WALL_TILES, _WALL_TILES[STRAIGHT_FACE])] = WALL_FACES
 
 
 def png() -> bytes:
@@ -102,9 +102,7 @@ def look_of(settings: "Settings", biome: str) -> str:
 
 
 def _color_distance(first: str, second: str) -> int:
-    from PIL.ImageColor import getrgb
-
-    return sum((a - b) ** 2 for a, b in zip(getrgb(first), getrgb(second), strict=False))
+    return sum((a - b) ** 2 for a, b in zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True))
 
 
 def sprite_index(type: str, name: str = "") -> int:
@@ -116,7 +114,7 @@ def sprite_index(type: str, name: str = "") -> int:
 
 
 def tile_character(index: int) -> str:
-    """The room character that a tile shows, which tells whether it blocks; "" for sprites and unused tiles."""
+    """The room character that a tile shows, which tells whether it blocks; "" for sprites and gaps."""
     if not FIRST_LOOK <= index < TILE_COUNT:
         return ""
     place = (index - FIRST_LOOK) % LOOK_SIZE
@@ -163,7 +161,7 @@ def _padded_codes(tiles: Sequence[str], width: int, height: int) -> NDArray[np.u
 
 
 def layout() -> dict[str, Any]:
-    """The numbers that a program in another language needs to repeat `tile_indices`; docs/tileset.md has the rule."""
+    """What a program in another language needs to repeat `tile_indices`, by the rule in docs/tileset.md."""
     return {
         "format": "levelgen-tileset",
         "version": 1,

@@ -35,8 +35,8 @@ class Content(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
 class Furnishing(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
     """The room fields of a level type.
 
-    `obstacles` is the chance that a chamber gets any. The first entity at the center has `clearance` tiles of
-    bare floor on every side.
+    `obstacles` is the chance that a chamber gets any, doubled for a main one. The first entity at the
+    center has `clearance` tiles of bare floor on every side.
     """
 
     contents: tuple[Content, ...] = ()

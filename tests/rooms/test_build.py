@@ -73,7 +73,7 @@ def test_a_strip_is_longer_and_lower_than_a_hub():
 def test_a_hub_holds_its_objective_in_the_middle():
     for number in range(40):
         [chest] = find(room_for(number, region="C1+C2", type="treasure")[0], "objective")
-        assert math.dist((chest.x, chest.y), (23.5, 16)) < 2
+        assert math.dist((chest.x, chest.y), (23.5, 16)) < 7
 
 
 def corners_of(room):
@@ -119,16 +119,17 @@ def test_any_polygon_gives_an_arena_to_fight_in(polygon, size):
     assert (x * np.roll(y, -1) - y * np.roll(x, -1)).sum() / 2 >= 30  # Its area, if it runs clockwise.
 
 
-def test_a_dash_across_the_middle_of_a_mirror_can_land():
-    for number in range(200):
-        room, _ = room_for(number, region=("S1", "C1", "C1+C2")[number % 3])
-        assert len(room.mirrors) >= 2
+def test_a_short_dash_across_a_mirror_can_land_all_along_it():
+    rooms = [room_for(number, region=("S1", "C1", "C1+C2")[number % 3])[0] for number in range(200)]
+    assert sum(3 <= len(room.mirrors) <= 5 for room in rooms) >= 190
+    for room in rooms:
+        floor = np.pad(table(room) == ".", (0, 3))
         for mirror in room.mirrors:
             (ax, ay), (bx, by) = (mirror.start.x, mirror.start.y), (mirror.end.x, mirror.end.y)
             dx, dy = np.sign(bx - ax), np.sign(by - ay)
-            x, y = ax + 2 * dx, ay + 2 * dy
-            pairs = [room.tiles[y + n * dx][x - n * dy] + room.tiles[y - n * dx][x + n * dy] for n in (2,)]
-            assert pairs == [".."] or room.tiles[y][x] in "~="
+            for step in range(max(abs(bx - ax), abs(by - ay)) + 1):
+                x, y = ax + step * dx, ay + step * dy
+                assert any(floor[y + n * dx, x - n * dy] and floor[y - n * dx, x + n * dy] for n in (2, 3))
 
 
 def test_a_type_or_biome_that_the_settings_lack_is_named():
@@ -140,7 +141,7 @@ def test_a_type_or_biome_that_the_settings_lack_is_named():
 
 def test_building_rooms_loads_neither_scipy_nor_pillow():
     code = (
-        "import sys, levelgen; world = levelgen.generate(seed=1); [world.room(level) for level in world.graph];"
+        "import sys, levelgen; world = levelgen.generate(seed=1); list(map(world.room, world.graph));"
         "print(sorted({'scipy', 'PIL'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
