@@ -124,12 +124,20 @@ function View:draw_bar(game, width)
   self:draw_map(run, fit_map(run.world, width * 0.56, 10, width * 0.42, BAR - 20))
 end
 
+-- Keeps the player in the middle, as far as the room reaches.
+local function scroll(player, room, window)
+  return math.floor(room < window and (window - room) / 2 or math.max(window - room, math.min(0, window / 2 - player)))
+end
+
 function View:draw(game)
   local width, height = graphics.getDimensions()
   local pixels = self.size * ZOOM
   graphics.clear(0.051, 0.063, 0.125)
   graphics.push()
-  graphics.translate(math.floor(width / 2 - game.x * pixels), math.floor((height + BAR) / 2 - game.y * pixels))
+  graphics.translate(
+    scroll(game.x * pixels, game.room.width * pixels, width),
+    scroll(game.y * pixels, game.room.height * pixels, height - BAR) + BAR
+  )
   graphics.scale(ZOOM)
   self:draw_room(game)
   graphics.pop()

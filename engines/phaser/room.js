@@ -28,7 +28,9 @@ export class RoomScene extends Phaser.Scene {
     this.player.body.setSize(10, 10);
     this.physics.add.collider(this.player, layer);
     room.entities.forEach((entity) => this.addEntity(entity));
-    this.cameras.main.setZoom(ZOOM).startFollow(this.player, true, 1, 1, 0, BAR_HEIGHT / 2 / ZOOM);
+    const bar = BAR_HEIGHT / ZOOM;
+    this.cameras.main.setZoom(ZOOM).setBounds(0, -bar, layer.width, layer.height + bar);
+    this.cameras.main.startFollow(this.player, true, 1, 1, 0, bar / 2);
 
     this.keys = this.input.keyboard.addKeys("UP,DOWN,LEFT,RIGHT,W,A,S,D");
     this.input.keyboard.once("keydown-N", () => this.nextWorld());

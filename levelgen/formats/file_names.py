@@ -18,5 +18,5 @@ def name_part(text: str) -> str:
 
 
 def sibling_stem(name: str) -> str:
-    """How the files that go beside `name` begin. Editors take `a:b` for a URL, and `\\` for a folder's end."""
+    """How the files that go beside `name` begin. Editors take `a:b` for a URL, and `a\\b` for a path."""
     return re.sub(r"[:\\\x00-\x1f\ud800-\udfff\ufffe\uffff]", "_", name.rpartition(".")[0])

@@ -73,9 +73,16 @@ class GuardedWriter:
         return found
 
     def finish(self) -> None:
+        in_use = {key.casefold() for key in self._claimed}  # On macOS, `A.tmx` and `a.tmx` are one file.
         for output, hashes in self._outputs.items():
-            for name in hashes.before.keys() - hashes.after.keys():
-                self._remove_if_unedited(output.parent, name, hashes.before[name])
+            for name in filter(stays_inside, hashes.before.keys() - hashes.after.keys()):
+                path = output.parent / name
+                with contextlib.suppress(LevelgenError):
+                    if (
+                        _hash_on_disk(path) == hashes.before[name]
+                        and _identity(path).casefold() not in in_use
+                    ):
+                        self._batch.remove(path)
             # Quoted, because a name need not be valid Unicode.
             quoted = {quote(os.fsencode(name)): digest for name, digest in hashes.after.items()}
             record = msgspec.json.encode(_Record(RECORD_FORMAT, RECORD_VERSION, quoted))
@@ -107,12 +114,6 @@ class GuardedWriter:
         if self._claimed[key] != digest:
             raise LevelgenError(f"two outputs would both write {path}; give them different names")
         return False
-
-    def _remove_if_unedited(self, folder: Path, name: str, digest: str) -> None:
-        path = folder / name
-        with contextlib.suppress(LevelgenError):
-            if stays_inside(name) and _hash_on_disk(path) == digest and _identity(path) not in self._claimed:
-                self._batch.remove(path)
 
 
 @contextlib.contextmanager

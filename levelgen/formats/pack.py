@@ -54,7 +54,10 @@ def write_pack(
     index = Path(folder) / INDEX_NAME
     entries: dict[str, _Entry] = {}
     with guarded_writer(force) as writer:
-        writer.refuse_foreign(index)
+        try:
+            Pack(index)
+        except LevelgenError:  # An index that is a pack's may yet prove to be the very one that is written.
+            writer.refuse_foreign(index)
         for world in worlds:
             if world.seed in entries:
                 raise LevelgenError(f"a pack cannot hold two worlds with the seed {world.seed!r}")

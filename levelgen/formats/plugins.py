@@ -64,7 +64,7 @@ ENGINES = {
 def install(
     engine: Engine, project: Path, *, example: bool, worlds: Iterable[World] | None, force: bool
 ) -> list[Path]:
-    """Writes the loader, the example if it is wanted, and a pack of any `worlds`. Returns all but the pack."""
+    """Writes the loader, perhaps the example, and a pack of any `worlds`. Returns all but the pack."""
     keys = [{"name": name, "color": color} for name, color in KEY_COLORS.items()]
     art = tileset.png(), msgspec.json.encode({**tileset.layout(), "keys": keys}) + b"\n"
     # Each part has a record of its own, so that updating the loader leaves the example alone.

@@ -117,8 +117,8 @@ def load_sheet(path: StrPath | None) -> Sheet:
         classes = {name: [tile] for tile, name in zip(range(count), TILE_CLASSES.values(), strict=False)}
         return _ClassedSheet(png, width, height, height, classes=classes)
     raise LevelgenError(
-        f"{path} is {width}x{height} pixels, but a tileset picture is either {tileset.COLUMNS} by {rows} square "
-        f"tiles like the built-in one, or one row of {', '.join(TILE_CLASSES.values())}; "
+        f"{path} is {width}x{height} pixels, but a tileset picture is either {tileset.COLUMNS} by {rows} "
+        f"square tiles like the built-in one, or one row of {', '.join(TILE_CLASSES.values())}; "
         "for any other layout, give a Tiled .tsx file"
     )
 

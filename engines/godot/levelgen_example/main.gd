@@ -46,7 +46,9 @@ func _touch(marker: Marker2D, entity: Dictionary) -> bool:
 	return false
 
 
-func _enter_room(_room: Dictionary) -> void:
+func _enter_room(layout: Dictionary) -> void:
+	$Player/Camera.limit_right = layout.width * room.art.tile_size
+	$Player/Camera.limit_bottom = layout.height * room.art.tile_size
 	player.global_position = room.to_global(room.spawn)
 	$Player/Sprite.texture = room.art.texture_of(room.art.sprite({"type": "player"}))
 	message.text = HELP

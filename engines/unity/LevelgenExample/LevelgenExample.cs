@@ -10,8 +10,6 @@ public sealed class LevelgenExample : MonoBehaviour
     [Tooltip("Picks the world from the pack. If it is empty, the pack's first world is played.")]
     public string seed = "";
 
-    // Keys come through OnGUI, which needs neither of Unity's two input systems to be set up.
-    readonly HashSet<KeyCode> held = new HashSet<KeyCode>();
     readonly Dictionary<Entity, GameObject> markers = new Dictionary<Entity, GameObject>();
     Run run;
     LevelgenRoom room;
@@ -63,13 +61,20 @@ public sealed class LevelgenExample : MonoBehaviour
         foreach (Entity entity in run.Room.Entities)
             if (markers[entity].activeSelf && Vector2.Distance(room.PositionOf(entity), player.position) < Reach)
                 if (Touch(entity)) return;
-        var direction = new Vector2(
-            Held(KeyCode.RightArrow, KeyCode.D) - Held(KeyCode.LeftArrow, KeyCode.A),
-            Held(KeyCode.UpArrow, KeyCode.W) - Held(KeyCode.DownArrow, KeyCode.S));
-        player.MovePosition(player.position + direction.normalized * (Speed * Time.fixedDeltaTime));
+        player.MovePosition(player.position + Direction().normalized * (Speed * Time.fixedDeltaTime));
     }
 
-    int Held(KeyCode arrow, KeyCode letter) => held.Contains(arrow) || held.Contains(letter) ? 1 : 0;
+    static Vector2 Direction()
+    {
+#if ENABLE_INPUT_SYSTEM && !ENABLE_LEGACY_INPUT_MANAGER
+        var keys = UnityEngine.InputSystem.Keyboard.current;
+        return keys == null ? new Vector2(0, 0) : new Vector2(
+            keys.rightArrowKey.ReadValue() + keys.dKey.ReadValue() - keys.leftArrowKey.ReadValue() - keys.aKey.ReadValue(),
+            keys.upArrowKey.ReadValue() + keys.wKey.ReadValue() - keys.downArrowKey.ReadValue() - keys.sKey.ReadValue());
+#else
+        return new Vector2(Input.GetAxisRaw("Horizontal"), Input.GetAxisRaw("Vertical"));
+#endif
+    }
 
     // Returns whether the player left the room.
     bool Touch(Entity entity)
@@ -88,8 +93,6 @@ public sealed class LevelgenExample : MonoBehaviour
     void OnGUI()
     {
         if (run == null) return;
-        if (Event.current.type == EventType.KeyDown) held.Add(Event.current.keyCode);
-        if (Event.current.type == EventType.KeyUp) held.Remove(Event.current.keyCode);
         string keys = run.Keys.Count > 0 ? string.Join(", ", run.Keys) : "none";
         GUI.Box(new Rect(10, 10, 360, 56), $"{run.Level.Id}: {run.Level.Type}, {run.Level.Biome}\nKeys: {keys}\n{message}");
     }

@@ -92,7 +92,7 @@ class LevelMaker:
         }
 
     def _grid_tiles(self, level: str) -> msgspec.Raw:
-        """Nearly all of the file. The JSON of each tile is joined from a half for its cell and one for itself."""
+        """Nearly all of the file, so it is joined from ready halves: one for each cell, one for each tile."""
         room, size = self._world.room(level), self._sheet.tile_size
         shape = room.height, room.width
         if shape not in self._cell_texts:

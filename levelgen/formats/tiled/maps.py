@@ -58,7 +58,7 @@ class MapMaker:
         }
 
     def _tileset(self, level: str) -> Json:
-        """Embedded, because Phaser reads no other kind. So it describes only the tiles of the level's biome."""
+        """Embedded, as Phaser needs it. To stay small, it describes only the tiles of the level's biome."""
         biome, sheet = self._world.graph.nodes[level]["biome"], self._sheet
         if biome not in self._tilesets:
             self._tilesets[biome] = {

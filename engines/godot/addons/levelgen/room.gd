@@ -44,6 +44,7 @@ func build(world: LevelgenWorld, id: String) -> void:
 	for y in tiles.size():
 		for x in tiles[y].size():
 			set_cell(Vector2i(x, y), 0, _atlas_tile(tiles[y][x], room.tiles[y][x]))
+	update_internals() # Or the last room's walls would push a body that moves in this frame.
 	for mirror: Dictionary in room.get("mirrors", []):
 		_add_mirror(mirror)
 	for entity: Dictionary in room.entities:
