@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 from .arrays import Array, as_count, as_point
 from .interior_set import find_interior
 from .linear import deep_points
-from .polytope import Polytope, as_polytope
-from .reflection import PathResult, reflect
+from .phase_one import phase_one
+from .polytope import TOLERANCE, Polytope, as_polytope
+from .reflection import METHOD, PathResult, reflect
 from .result import empty
 
 LP = "lp"
@@ -38,11 +39,13 @@ def find_feasible(
     dimension = as_polytope(P).dimension
     start = np.zeros(dimension) if x0 is None else as_point(x0, dimension, "x0")
     budget = _affordable_steps(P) if max_steps is None else as_count(max_steps, "max_steps")
-    result = reflect(P, start, max_steps=budget, path=path) if budget else None
-    if result is None or result.status == "step_limit":
+    if budget:
+        result = reflect(P, start, max_steps=budget, path=path)
+    else:
+        result = PathResult(status="ok" if P.holds(start) else "step_limit", x=start.copy(), method=METHOD)
+    if result.status == "step_limit":
         # The LP starts afresh from x0: reflections may have left an exact zero a little off.
-        answer = _by_lp(P, start)
-        result = answer if result is None else replace(answer, steps=result.steps, path=result.path)
+        result = replace(_by_lp(P, start), steps=result.steps, path=result.path)
     return _move_inward(P, result) if strict and result.ok else result
 
 
@@ -52,30 +55,36 @@ def _affordable_steps(P: Polytope) -> int:
     entries = rows.normals.size
     if len(P.b_eq) or entries > 2000:
         entries = np.count_nonzero(rows.normals) + np.count_nonzero(P.A_eq)
-    allowance = 500 + entries * (0.2 + 0.002 * min(len(rows) + len(P.b_eq), n))
+    allowance = 400 + entries * (0.15 + 0.0012 * min(len(rows) + len(P.b_eq), n))
     if len(P.b_eq):
-        allowance -= 200 + 2e-4 * n * n * (4 * len(P.b_eq) + len(rows))
+        allowance -= 250 + 2e-4 * n * n * (4 * len(P.b_eq) + len(rows))
     return max(int(allowance / (3.5 + 3e-4 * len(rows) * n)), 0)
 
 
 def _by_lp(P: Polytope, start: Array) -> PathResult:
-    if P.holds(start):
-        return PathResult(status="ok", x=start.copy(), method="reflection")
-    x = None
-    for deep in deep_points(P.rows, start, P.equalities):
-        x = deep.point
+    x = start
+    for x, certificate in phase_one(P, start):
         if P.holds(x):
             return PathResult(status="ok", x=x, method=LP)
-        if deep.is_sharp and P.proves_empty(certificate := P.certificate_from(P.rows, deep.multipliers)):
+        if certificate is not None and P.proves_empty(certificate) and _is_clearly_empty(P, certificate):
             return empty(PathResult, certificate, LP)
-    return _by_lp_without_equalities(P, start if x is None else x)
+    return _by_lp_without_equalities(P, x)
+
+
+def _is_clearly_empty(P: Polytope, certificate: Array) -> bool:
+    """Whether the gap is too wide for any point to pass within the tolerance."""
+    parts = [(certificate[rows.source] * rows.lengths, rows.offsets) for rows in (P.rows, P.equalities)]
+    weights, offsets = map(np.concatenate, zip(*parts, strict=True))
+    return bool(-weights @ offsets > np.abs(weights) @ (TOLERANCE + 1e-12 * np.abs(offsets)))
 
 
 def _by_lp_without_equalities(P: Polytope, x: Array) -> PathResult:
-    """For equalities that clash, or that are too nearly dependent for HiGHS."""
+    """For close calls, and for equalities that are too nearly dependent for HiGHS."""
     space = P.reduced
     if space.certificate is not None:
         return empty(PathResult, space.certificate, LP)
+    if not len(space) and P.holds(x := space.lift(space.coordinates(x))):
+        return PathResult(status="ok", x=x, method=LP)
     for deep in deep_points(space, space.coordinates(x)):
         x = space.lift(deep.point)
         if P.holds(x):

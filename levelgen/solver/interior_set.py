@@ -68,7 +68,7 @@ def _is_well_inside(space: Reduced, point: Array) -> bool:
 def _deepen(P: "Polytope", space: Reduced, point: Array) -> tuple[Array, np.ndarray]:
     """The deepest point and, if its depth is mere rounding, the sources of the rows that keep it so."""
     deep = None
-    for deep in deep_points(space, point):
+    for deep in deep_points(space, point, floor=1e4 * ROUNDING * np.abs(space.lift(point)).max()):
         noise = _noise(P, space, deep)
         if deep.depth > noise and deep.depth > FINE * deep.scale:
             return deep.point, np.empty(0, dtype=np.intp)

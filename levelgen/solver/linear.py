@@ -11,9 +11,9 @@ from .rows import Rows
 
 # In units of the present scale: HiGHS resolves distances down to FINE, and is not shown any beyond FAR.
 FINE = 1e-6
-_FAR = 1e9
+FAR = 1e9
 _ROUNDS = 6
-_OPTIONS = {"presolve": False, "primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+EXACT = {"presolve": False, "primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
 _UNBOUNDED = 3
 
 
@@ -34,33 +34,28 @@ class Deep:
         return abs(self.depth) > 1e3 * FINE * self.scale
 
 
-def deep_points(
-    rows: Rows, start: Array, equalities: Rows | None = None, *, enough: float = 1.0
-) -> Iterator[Deep]:
+def deep_points(rows: Rows, start: Array, *, enough: float = 1.0, floor: float = 0.0) -> Iterator[Deep]:
     """Ever more exact solutions of: maximize r with a·x + r ≤ b, and r at most `enough` times the scale.
 
     HiGHS has absolute tolerances, so each round moves the origin to the last point and picks a new scale from
-    what is left to resolve. The caller stops when it is content. Nothing more comes once the LP has no optimum.
+    what is left to resolve. The caller stops when it is content. An LP with no optimum ends the series.
+    The first scale is at least `floor`, below which the slacks may be noise.
     """
-    point = start
     count, dimension = rows.normals.shape
-    matrix = np.hstack([rows.normals, np.ones((count, 1))])
+    matrix = np.column_stack([rows.normals, np.ones(count)])
     cost = np.append(np.zeros(dimension), -1.0)
-    bounds = np.array([(-np.inf, np.inf)] * dimension + [(-np.inf, enough)])
-    if equalities is None:
-        equalities = rows.take(np.zeros(count, dtype=bool))
-    level = np.hstack([equalities.normals, np.zeros((len(equalities), 1))])
-    slack, misfit = rows.slack(point), equalities.slack(point)
-    scale = _first_scale(slack, misfit)
-    for _ in range(_ROUNDS):
-        found = solve(cost, matrix, np.minimum(slack, _FAR * scale) / scale, bounds, level, misfit / scale)
+    bounds = [(None, None)] * dimension + [(None, enough)]
+    point, slack = start, rows.slack(start)
+    scale = max(_first_scale(slack[np.abs(slack) > floor]), floor)
+    for _ in range(_ROUNDS if count else 0):
+        found = solve(cost, matrix, np.minimum(slack, FAR * scale) / scale, bounds)
         if found.status != 0:
             return
         point = point + scale * found.x[:-1]
-        slack, misfit = rows.slack(point), equalities.slack(point)
-        depth = float(slack.min(initial=np.inf))
+        slack = rows.slack(point)
+        depth = float(slack.min())
         yield Deep(point, depth, np.maximum(-found.ineqlin.marginals, 0), scale)
-        scale = max(abs(depth) if count else 0, np.abs(misfit).max(initial=0), FINE * scale)
+        scale = max(abs(depth), FINE * scale)
 
 
 def farthest(rows: Rows, direction: Array) -> Array | None:
@@ -78,10 +73,12 @@ def find_ray(normals: Array) -> Array | None:
     return found.x if rates.max() <= 1e-11 * -rates.min() + 1e-15 else None
 
 
-def solve(cost: Array, A: Array, b: Array, bounds: Any, A_eq: Any = None, b_eq: Any = None) -> Any:
+def solve(
+    cost: Array, A: Array, b: Array, bounds: Any, A_eq: Any = None, b_eq: Any = None, options: Any = EXACT
+) -> Any:
     from scipy.optimize import linprog
 
-    found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs", options=_OPTIONS)
+    found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs", options=options)
     if found.status not in (
         0,
         _UNBOUNDED,
@@ -90,9 +87,9 @@ def solve(cost: Array, A: Array, b: Array, bounds: Any, A_eq: Any = None, b_eq: 
     return found
 
 
-def _first_scale(slack: Array, misfit: Array) -> float:
+def _first_scale(slack: Array) -> float:
     """The way still to go; from inside, the distance to the nearer rows."""
-    outside = max(-slack.min(initial=0), np.abs(misfit).max(initial=0))
+    outside = -slack.min(initial=0)
     clear = np.sort(slack[slack > 0])
     inside = clear[len(clear) // 2] if len(clear) else 0.0
     return float(outside if outside > 1e-12 * inside else inside) or 1.0

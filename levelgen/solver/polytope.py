@@ -8,7 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import LevelgenError
-from .arrays import MAX_COORDINATE, Array, as_floats, as_point, as_points, check_size, describe_shape, least
+from .arrays import (
+    MAX_COORDINATE,
+    Array,
+    as_floats,
+    as_point,
+    as_points,
+    check_size,
+    describe_shape,
+    largest,
+    least,
+)
 from .result import Result
 from .rows import ROUNDING, Reduced, Rows, affine_space, restrict, unit_rows
 
@@ -202,9 +212,11 @@ class Polytope:
     def holds(self, x: Array) -> bool:
         """`contains` for a point that is known to have the right shape."""
         rows = self.rows
-        if not len(self.b_eq) and np.count_nonzero(rows.normals.dot(x) <= rows.offsets) == len(rows):
+        worst = largest(rows.normals.dot(x) - rows.offsets) if len(rows) else 0.0
+        if worst <= 0 and not len(self.b_eq):
             return True
-        return bool(np.abs(x).max() <= MAX_COORDINATE and self.contains(x))
+        size = largest(np.abs(x))
+        return worst <= TOLERANCE + 1e-12 * size * len(x) and size <= MAX_COORDINATE and self.contains(x)
 
     def certificate_from(self, rows: Rows, multipliers: Array) -> Array:
         """The caller's certificate from multipliers of `self.rows` or `self.reduced`; it finds the equalities' own."""

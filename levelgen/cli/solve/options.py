@@ -96,6 +96,8 @@ def check_output(output: Path | None, file: str) -> None:
 def load(file: str, file_format: str | None) -> Problem:
     """The file's polytope, with a note wherever it is not quite what the file says."""
     problem = read_problem(file, file_format)
+    for remark in problem.remarks:
+        note(remark)
     if problem.integers:
         note(f"{len(problem.integers)} integer variables of {problem.source} are treated as continuous")
     if problem.constraints is None:

@@ -2,6 +2,7 @@
 
 import re
 import tempfile
+from bisect import bisect_left
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from .problem import Problem
 
 
 def parse_model(text: str, source: str, kind: str) -> Problem:
-    model = _load(text, source, kind)
+    model, remarks = _load(text, source, kind)
     lp = model.lp_
     if lp.num_col_ == 0:
         raise LevelgenError(f"{source} has no variables; is it an {kind.upper()} file?")
@@ -48,11 +49,37 @@ def parse_model(text: str, source: str, kind: str) -> Problem:
         maximize=lp.sense_.name == "kMaximize",
         offset=float(lp.offset_),
         integers=tuple(names[index] for index, name in enumerate(kinds) if name != "kContinuous"),
+        remarks=remarks,
         quadratic=model.hessian_.dim_ > 0,
     )
 
 
-def _load(text: str, source: str, kind: str) -> Any:
+def _load(text: str, source: str, kind: str) -> tuple[Any, tuple[str, ...]]:
+    model, complaints = _read(text, kind)
+    others = [complaint for complaint in complaints if "|value|" not in complaint]
+    tiny = f"coefficients of {source} below 1e-12 were read as 0"
+    remarks, complaints = (tiny,) if len(others) < len(complaints) else (), others
+    # HiGHS passes over an entry that it cannot place, which would leave a different problem.
+    dropped = [
+        complaint for complaint in complaints if re.search(r"(?i)ignored|not defined|duplicate", complaint)
+    ]
+    if model is None or dropped:
+        reason = re.sub(r"[:,]? ignored$", "", next(iter(dropped or complaints), ""))
+        line = _mps_line(text, reason) if kind == "mps" else None if reason else _lp_line(text)
+        where = f"{source}, line {line}" if line else source
+        hint = (
+            "expected CPLEX LP format, with constraints such as c1: x + 2 y <= 4, and End"
+            if kind == "lp"
+            else "is it complete?"
+        )
+        raise LevelgenError(f"{where}: not valid {kind.upper()}: {reason or hint}")
+    if kind == "lp" and (line := _line_with_a_loose_constant(text)):
+        raise LevelgenError(f"{source}, line {line}: move the constant to the right side of the constraint")
+    return model, remarks
+
+
+def _read(text: str, kind: str) -> tuple[Any, list[str]]:
+    """The model or None, and HiGHS's errors and warnings."""
     import highspy
 
     highs = highspy.Highs()
@@ -60,17 +87,46 @@ def _load(text: str, source: str, kind: str) -> Any:
     highs.setOptionValue("log_to_console", False)
     highs.setOptionValue("small_matrix_value", 1e-12)
     highs.setOptionValue("large_matrix_value", np.inf)
-    highs.cbLogging.subscribe(lambda event: log.append(event.message))
+    highs.cbLogging.subscribe(lambda event: log.append(" ".join(event.message.split())))
     # HiGHS reads only from a file, in one encoding, and takes the format from its name.
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder, f"model.{kind}")
         copy.write_bytes(text.encode() + b"\n")
-        status = highs.readModel(str(copy))
-    if status == highspy.HighsStatus.kError:
-        complaints = [line for line in log if line.startswith(("ERROR", "WARNING")) and str(copy) not in line]
-        reason = re.sub(r"^\w+:\s*", ": ", " ".join(complaints[0].split())) if complaints else ""
-        raise LevelgenError(f"{source} is not a valid {kind.upper()} file{reason}")
-    return highs.getModel()
+        failed = highs.readModel(str(copy)) == highspy.HighsStatus.kError
+    found = (re.match(r"(?:ERROR|WARNING): (.*)", line) for line in log if copy.name not in line)
+    return None if failed else highs.getModel(), [match[1] for match in found if match]
+
+
+def _mps_line(text: str, reason: str) -> int | None:
+    """The line that has all the words which HiGHS quotes, if just one has."""
+    quoted = {
+        word for pair in re.findall(r'"([^"]*)"|\((\S+)\)', reason) for part in pair for word in part.split()
+    }
+    lines = [
+        number for number, line in enumerate(text.split("\n"), 1) if quoted and quoted <= set(line.split())
+    ]
+    return lines[0] if len(lines) == 1 else None
+
+
+def _lp_line(text: str) -> int | None:
+    """HiGHS does not say where an LP file is wrong, so find the first constraint or bound that it stops at."""
+    lines = text.split("\n")
+    cuts = [number for number, line in enumerate(lines, 1) if re.match(r"[^\\]*[<>=≤≥]", line)]
+    first_bad = bisect_left(
+        cuts, True, key=lambda cut: _read("\n".join([*lines[:cut], "End"]), "lp")[0] is None
+    )
+    return cuts[first_bad] if first_bad < len(cuts) else None
+
+
+def _line_with_a_loose_constant(text: str) -> int | None:
+    """HiGHS reads `x + 2 <= 4` as `x <= 4`."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if re.match(r"(?i)\s*(bounds?|end)\s*$", line):
+            break
+        left, *right = re.split(r"[<>=]", line.partition("\\")[0].rpartition(":")[2], maxsplit=1)
+        if right and re.search(r"(?:^|(?<![\d.][eE])[+-])\s*[\d.]+(?:[eE][+-]?\d+)?\s*(?:[+-]|$)", left):
+            return number
+    return None
 
 
 def _dense(lp: Any, source: str) -> Array:

@@ -19,6 +19,7 @@ class Problem:
         objective: c, to minimize (or to maximize) c @ x + offset; None where the file has none.
         integers: The names of the variables that the file declares integer. The polytope is the relaxation.
         quadratic: Whether the file's objective has quadratic terms, which `objective` leaves out.
+        remarks: What a user should be told about how the file was read.
     """
 
     source: str
@@ -32,6 +33,7 @@ class Problem:
     offset: float = 0.0
     integers: tuple[str, ...] = ()
     quadratic: bool = False
+    remarks: tuple[str, ...] = ()
 
     @cached_property
     def polytope(self) -> Polytope:

@@ -37,7 +37,7 @@ def chebyshev_center(P: Polytope) -> CenterResult:
 def _deepest(space: Reduced, point: Array) -> Deep | None:
     """None if there is no limit to the depth."""
     deep = None
-    for deep in deep_points(space, point, enough=math.inf) if len(space) else ():
+    for deep in deep_points(space, point, enough=math.inf):
         if (deep.is_sharp and 0 < deep.depth < 1e6 * deep.scale) or deep.scale < 1e-9 * np.abs(
             deep.point
         ).max():

@@ -84,6 +84,12 @@ class _Search:
             for better in self.follow(self.start, _POWERS, favor):
                 kept = favor
                 yield better
+            if self.is_small:  # Some centers lie near a corner, where no way from the middle leads.
+                direction = self.shape @ [stream.random() - 0.5 for _ in self.shape]
+                elsewhere = self.start.moved(
+                    direction * self.start.span(direction)[1] * stream.uniform(0.5, 0.98)
+                )
+                yield from self.follow(elsewhere, _POWERS[4::2], 0 * favor)
 
 
 def _land(at: Chords) -> Iterator[Chords]:
