@@ -53,6 +53,8 @@ def play(mode: str | None, **flags: Any) -> None:
     """
     given = {name: value for name, value in flags.items() if value is not False and value not in (None, ())}
     mode = _mode(mode, given)
+    if any("\ud800" <= letter <= "\udfff" for letter in given.get("seed", "")):
+        raise LevelgenError("--seed holds bytes that are not text, so it could not be saved; type it again")
     if given.get("json") and not given.get("headless"):
         raise LevelgenError("--json needs --autoplay --headless")
     if given.get("headless"):
@@ -72,7 +74,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 def _mode(mode: str | None, given: dict[str, Any]) -> str | None:
     """The mode that was named, or that the flags imply."""
     for owner, names in FLAGS.items():
-        for name in given.keys() & names:
+        for name in filter(given.__contains__, names):
             if mode not in (None, owner):
                 raise LevelgenError(f"--{name} belongs to `levelgen-play {owner}`, not to {mode}")
             mode = owner

@@ -83,8 +83,8 @@ class BoardView:
                     canvas.line(
                         (mx - ny * 7, my + nx * 7), (mx + ny * 7, my - nx * 7), fade(TEXT, share), 1.5
                     )
-        canvas.glow(end, view.disc_radius * 2.8, fade(color, 0.5 * share))
-        canvas.circle(end, view.disc_radius * 1.12, fade(color, 0.3 * share))
+        canvas.glow(end, view.disc_radius * 2.8, fade(color, 0.4 * share))
+        canvas.circle(end, view.disc_radius * 1.12, fade(color, 0.2 * share))
 
     def onward(self, board: Board, position: Point) -> None:
         """The moves from a position that the pointer rests on, for looking ahead."""

@@ -90,7 +90,10 @@ class TutorialScene(TableScene):
             super().on_action(action)
 
     def on_pointer(self, pointer: Pointer) -> None:
-        (self.menu if self.has_ended else super()).on_pointer(pointer)
+        if self.has_ended:
+            self.menu.on_pointer(pointer)
+        else:
+            super().on_pointer(pointer)
 
     def draw(self, canvas: Canvas) -> None:
         self.draw_board(canvas)

@@ -66,7 +66,7 @@ class Canvas:
         if not radius and not width and alpha_of(color) == 255:
             self.surface.fill(color, area.clip(self.surface.get_clip()))
             return
-        outline = width and max(1, round(width * self.scale))
+        outline = max(1, round(width * self.scale)) if width else 0
         corner = round(radius * self.scale)
         sprite = sprites.rounded_rect(area.w, area.h, corner, outline, color[:3])
         rim = max(corner, outline) + 1

@@ -20,6 +20,7 @@ class Input:
         self.pointer: XY = (-1.0, -1.0)
         self.pointer_active = False
         self.device = "keyboard"
+        self.modifiers = 0  # As they were at the last key press, which may be before this frame began.
         self._gamepads = Gamepads()
         self._down: set[str] = set()
         self._repeating: str | None = None
@@ -100,6 +101,7 @@ class Input:
     def _changes(self, event: pygame.event.Event) -> list[tuple[str, bool]]:
         match event.type:
             case pygame.KEYDOWN:
+                self.modifiers = getattr(event, "mod", 0)
                 # The question mark is a shifted key on most layouts, and a different one on each.
                 if getattr(event, "unicode", "") == "?":
                     return [("key:?", True), ("key:?", False)]

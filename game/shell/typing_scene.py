@@ -43,7 +43,7 @@ class TypingScene(Scene):
         if not control.startswith("key:") or control[4:] in DIRECTIONS:
             return False
         name = control[4:]
-        if name == "v" and pygame.key.get_mods() & (pygame.KMOD_CTRL | pygame.KMOD_GUI):
+        if name == "v" and self.app.input.modifiers & (pygame.KMOD_CTRL | pygame.KMOD_GUI):
             self._press("Paste")
         elif name in ("return", "enter"):
             self._press(ROWS[self.row][self.column])

@@ -65,7 +65,8 @@ class Window:
         size = [max(pair) for pair in zip(self._preferences.window, LEAST_SIZE, strict=True)]
         if pygame.display.get_driver() not in _UNSEEN_DRIVERS:
             size = [min(pair) for pair in zip(size, desktop, strict=True)]
-        pygame.display.set_mode(size, pygame.RESIZABLE)
+        if list(pygame.display.set_mode(size, pygame.RESIZABLE).get_size()) != size:
+            pygame.display.set_mode(size, pygame.RESIZABLE)  # In pygame 2.6 the first only left full screen.
 
     def _fresh_canvas(self) -> Canvas:
         screen = pygame.display.get_surface()

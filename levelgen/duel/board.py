@@ -29,6 +29,15 @@ class Board:
     (36, 252, [(-5.0, -4.0), (4.0, 5.0)])
     """
 
+    polygon: Polygon
+    start: Point
+    goal: Point
+    positions: tuple[Point, ...]
+    exits: tuple[tuple[int, ...], ...]
+    gray: frozenset[Point]
+    _edges: tuple[tuple[int, ...], ...]
+    _indices: dict[Point, int]
+
     def __init__(
         self,
         polygon: Any = "square",

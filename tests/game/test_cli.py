@@ -77,6 +77,7 @@ def test_run_opens_a_run(opened):
         ("run --autoplay --json", "needs --autoplay --headless"),
         ("run --world absent.json", "absent.json"),
         ("run --preset shrot", "did you mean 'short'"),
+        pytest.param("duel --seed \udcff", "not text", id="seed of raw bytes"),
         ("duel --code 1234", "not a board code"),
         ("duel --gray 5,5", "on no route"),
         ("duel --start 300,300", "up to 1,000 positions"),
