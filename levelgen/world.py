@@ -48,7 +48,7 @@ class World:
         return measure(self.graph)
 
     def open_exits(self, level: str, keys: Collection[str] = ()) -> list[str]:
-        """The levels that can be entered from `level` by a player who brings `keys` and picks up those there."""
+        """Where a player can go from `level`, who brings `keys` and picks up those that lie there."""
         held = {"", *keys, *self._level(level)["keys"]}
         return [target for target, link in self.graph.succ[level].items() if link["lock"] in held]
 

@@ -61,18 +61,22 @@ def reflection_problems(world: World) -> Iterator[str]:
         if (region, region.kind) != (fields["region"], fields["kind"]):
             yield f"level {level} lies in {region.kind} {region}, not in {fields['kind']} {fields['region']}"
         for target, link in world.graph.succ[level].items():
-            if link["edge"] not in region.edges:
-                yield f"link {level} -> {target} is no legal reflection: {level} is not outside edge {link['edge']}"
-                continue
-            image = polygon.mirror(fields["position"], link["edge"])
-            if not (
-                _nearly_inside(polygon, image)
-                if target == world.final
-                else distance(image, parse_point(levels[target]["position"])) <= slack
-            ):
-                yield f"link {level} -> {target} is no legal reflection: edge {link['edge']} leads to {image}"
+            if flaw := _illegal(world, level, target, link["edge"]):
+                yield f"link {level} -> {target} is no legal reflection: {flaw}"
         if settings.complete:
             yield from _missing_exits(world, level)
+
+
+def _illegal(world: World, level: str, target: str, edge: int) -> str:
+    polygon, levels = world.polygon, world.graph.nodes
+    if edge not in polygon.violated(levels[level]["position"]):
+        return f"{level} is not outside edge {edge}"
+    image = polygon.mirror(levels[level]["position"], edge)
+    if target == world.final:
+        arrives = _nearly_inside(polygon, image)
+    else:
+        arrives = distance(image, parse_point(levels[target]["position"])) <= _SLACK * polygon.tolerance
+    return "" if arrives else f"edge {edge} leads to {image}"
 
 
 def _nearly_inside(polygon: Polygon, point: tuple[float, float]) -> bool:

@@ -1,7 +1,7 @@
 """Turns the points that a user gives into the clockwise corners of a convex polygon, or says why not."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from ..errors import LevelgenError
 from .points import Point, distance
@@ -40,7 +40,7 @@ def convex_corners(points: Sequence[Point]) -> tuple[Point, ...]:
     if len(corners) < 3 or all(abs(_bulge(corners[0], point, far)) <= 2 * tolerance for point in corners):
         raise LevelgenError("the polygon is flat: its points lie on one line")
     _drop_collinear(corners, tolerance)
-    if sum(_cross(corners[0], a, b) for a, b in zip(corners, corners[1:], strict=False)) > 0:
+    if sum(_cross(corners[0], a, b) for a, b in pairwise(corners)) > 0:
         corners[1:] = corners[:0:-1]
     _require_convex(corners)
     return tuple(corners)

@@ -59,7 +59,7 @@ class Polygon:
 
     @classmethod
     def parse(cls, spec: Any) -> "Polygon":
-        """A polygon from a name such as `square`, `regular:7`, `"0,0 0,2 3,1"`, a file of points, or points."""
+        """From a name such as `square`, from `regular:7`, `"0,0 0,2 3,1"`, a file of points, or points."""
         if isinstance(spec, Polygon):
             return spec
         if not isinstance(spec, str | os.PathLike):

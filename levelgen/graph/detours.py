@@ -10,12 +10,17 @@ from .routes import descend
 Path = tuple[int, ...]
 
 # A detour's cost is its number of new levels, plus these, plus up to 1 at random.
-_UNFINISHED_COST = 0.5
-_CROWDED_LAYER_COST = 1.2
+_CROWDED_LAYER_COST = 0.6
 _BOTTLENECK_BONUS = 0.8
 _EXTRA_EXIT_COST = 0.9
+_LAST_LINK_COST = 4.0
+# A step of a path that has met nothing yet costs more the deeper and wider the search has grown.
+_UNFINISHED_COST = 0.5
+_STEP_COST = 0.75
+# A detour whose cost has risen by more than this since it was found goes back in the queue.
+_STALE_COST = 0.3
 
-_STEPS_BETWEEN_DIVES = 80
+_WORK_BETWEEN_DIVES = 400
 _DIVES_BEFORE_GIVING_UP = 60
 
 
@@ -34,18 +39,19 @@ class Detours:
         self.work = 0
         self._positions, self._stream = positions, stream
         self._lengths, self._max_exits = lengths, max_exits
-        self._widths = [1] * (lengths[1] + 2)
+        self._widths = [1] * (lengths[1] + 3)
         self._layers = len(route)
-        self._queue: list[tuple[float, bool, Path]] = []
+        self._queue: list[tuple[float, float, bool, Path]] = []
         self._waiting: dict[int, dict[int, Path]] = {}
         for level in route[:-1]:
             self._offer((level,), finished=False)
 
-    def grow(self, wanted: int, most: int, work_limit: int) -> None:
-        """Adds detours until there are `wanted` levels, but never more than `most`, or until none is found."""
+    def grow(self, wanted: int, most: int, work_limit: int, *, bold: bool) -> None:
+        """Adds detours until there are `wanted` levels, and no more than `most`, or until none is found."""
         failed_dives = 0
         while len(self.graph) < wanted and self.work < work_limit and failed_dives < _DIVES_BEFORE_GIVING_UP:
-            if self._search(most) or self._dive(most):
+            dive_first = bold and len(self.graph) < 0.6 * wanted
+            if (dive_first and self._dive(most)) or self._search(most) or self._dive(most):
                 failed_dives = 0
             else:
                 failed_dives += 1
@@ -53,44 +59,53 @@ class Detours:
     def _search(self, most: int) -> bool:
         queue, exits = self._queue, self.graph.exits
         levels = exits.keys()
-        deadline = self.work + 3 * _STEPS_BETWEEN_DIVES
+        deadline = self.work + _WORK_BETWEEN_DIVES
         while queue and self.work < deadline:
-            _, finished, path = heappop(queue)
+            cost, crowding, finished, path = heappop(queue)
             if len(exits[path[0]]) >= self._max_exits:
                 continue
             if finished:
-                if levels.isdisjoint(path[1:-1]) and self._add(path, most):
+                if not levels.isdisjoint(path[1:-1]):
+                    continue
+                if (rise := self._crowding(path) - crowding) > _STALE_COST:
+                    heappush(queue, (cost + rise, crowding + rise, finished, path))
+                elif self._add(path, most):
                     return True
             elif (
                 levels.isdisjoint(path[1:]) and self.graph.behind[path[0]][1] + len(path) <= self._lengths[1]
             ):
-                self._extend(path)
+                self._extend(path, cost, crowding)
         return False
 
-    def _extend(self, path: Path) -> None:
+    def _extend(self, path: Path, cost: float, crowding: float) -> None:
         origin, faces_at = path[0], self.graph.faces_at
         targets = self._positions.exits(path[-1])
         self.work += len(targets)
+        step = _STEP_COST * len(path) * len(targets)
         for target in targets:
             if target in faces_at:
                 if not faces_at[origin].isdisjoint(faces_at[target]):
                     self._offer((*path, target), finished=True)
             elif origin not in (waiting := self._waiting.setdefault(target, {})):
                 waiting[origin] = path
-                self._offer((*path, target), finished=False)
+                heappush(self._queue, (cost + step, crowding, False, (*path, target)))
 
     def _offer(self, path: Path, *, finished: bool) -> None:
-        exits = self.graph.exits
-        width = self._widths[self.graph.behind[path[0]][0] + 1]
-        cost = (
-            len(path)
-            + (-1 if finished else _UNFINISHED_COST)
-            + _CROWDED_LAYER_COST * width * self._layers / max(len(exits), 4 * self._layers)
-            - _BOTTLENECK_BONUS * (width == 1)
-            + _EXTRA_EXIT_COST * len(exits[path[0]])
-            + self._stream.random()
+        crowding = self._crowding(path)
+        cost = len(path) + (-1 if finished else _UNFINISHED_COST) + crowding + self._stream.random()
+        heappush(self._queue, (cost, crowding, finished, path))
+
+    def _crowding(self, path: Path) -> float:
+        """Steers growth to where the map is narrow, and away from the end, where detours come too easily."""
+        graph = self.graph
+        usual_width = max(len(graph.exits) / self._layers, 4)
+        width = self._widths[graph.behind[path[0]][0] + (len(path) + 1) // 2]
+        cost = _CROWDED_LAYER_COST * width * width / (usual_width * usual_width) - _BOTTLENECK_BONUS * (
+            width == 1
         )
-        heappush(self._queue, (cost, finished, path))
+        if path[-1] == FINAL:
+            cost += _LAST_LINK_COST * len(graph.entrances[FINAL]) / usual_width
+        return cost + _EXTRA_EXIT_COST * len(graph.exits[path[0]])
 
     def _dive(self, most: int) -> bool:
         graph, (low, high) = self.graph, self._lengths

@@ -7,7 +7,7 @@ from ..settings import Settings
 from .casting import Casting
 from .dag import Dag, Level
 from .locks import Lock, choose_links, hide_keys
-from .shaping import Shape
+from .shape import Shape
 from .type_rules import broken_rules
 
 

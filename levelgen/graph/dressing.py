@@ -7,7 +7,7 @@ from ..settings import Biome
 
 
 def difficulty_at(curve: Sequence[float], layer: int, last_layer: int) -> float:
-    """The curve's points are evenly spaced from the start to the final level, and joined by straight lines."""
+    """The curve's points are evenly spaced from the first layer to the last, and joined by straight lines."""
     index, rest = divmod(layer * (len(curve) - 1), max(last_layer, 1))
     rise = curve[index + 1] - curve[index] if rest else 0.0
     return round(curve[index] + rise * rest / max(last_layer, 1), 4)

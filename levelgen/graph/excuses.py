@@ -23,7 +23,7 @@ def refusal(request: Request, unmet: dict[str, Any], nearest: dict[str, Any]) ->
 def _reason(request: Request, name: str, value: Any) -> str:
     settings = request.settings
     fixed = [word for word in ("polygon", "start") if word in request.given]
-    around = f"with this {' and '.join(fixed)}" if fixed else "with these settings"
+    around = f"with this {' and '.join(fixed)}" if "polygon" in fixed else "with these settings"
     if settings.complete and name in ("levels", "route_length", "max_exits", "min_routes"):
         return f"a complete world keeps every reflection, and {around} that comes to {_spelled(name, value)}"
     if name == "levels" and value[0] > settings.levels[1]:
@@ -45,7 +45,7 @@ def _reason(request: Request, name: str, value: Any) -> str:
     if name == "locks" and not any(kind.reward for kind in settings.types):
         return "no level type is a reward that a lock could guard"
     if name == "locks":
-        return f"a lock needs a side path to a reward after two routes have merged, and {around} there are too few"
+        return f"{around} too few side paths to a reward come after a merge, as a lock needs"
     return f"{around} the world has no room for this rule"
 
 

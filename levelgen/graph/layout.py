@@ -1,14 +1,15 @@
 """The layered map: x is the layer, and y a lane that keeps the order of the exits, so that no links cross."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from .dag import Dag
 
 # Lanes are counted in whole parts, so that no machine rounds them differently.
 _LANE = 256
 _GRID = _LANE // 4
-_SWEEPS = 5
+_GAPS = (_GRID, 3 * _GRID, _LANE)
+_SWEEPS = 4
 
 
 @dataclass(frozen=True)
@@ -27,17 +28,20 @@ def lay_out(dag: Dag[int], *, planar: bool) -> Layout:
     rows = [[dag.start]]
     while after[rows[-1][0]]:
         rows.append(list(dict.fromkeys(target for node in rows[-1] for target in after[node])))
-    lane = {
-        node: _LANE * place - _LANE * (len(row) - 1) // 2 for row in rows for place, node in enumerate(row)
-    }
+    lane: dict[int, int] = {}
+    offsets = [_offsets(row) for row in rows]
+    for row, packed in zip(rows, offsets, strict=True):
+        lane.update((node, offset - packed[-1] // 2) for node, offset in zip(row, packed, strict=True))
     neighbors = {node: before[node] + after[node] for node in after}
     for sweep in range(_SWEEPS):
-        for row in rows if sweep % 2 else reversed(rows):
+        for index in range(len(rows))[:: 1 if sweep % 2 else -1]:
+            row = rows[index]
             # The pull toward the middle keeps a long map from drifting sideways.
             wishes = {n: 15 * sum([lane[o] for o in neighbors[n]]) // (16 * len(neighbors[n])) for n in row}
             if not planar:
                 row.sort(key=wishes.__getitem__)
-            lane.update(zip(row, _spread([wishes[node] for node in row]), strict=True))
+                offsets[index] = _offsets(row)
+            lane.update(zip(row, _spread([wishes[node] for node in row], offsets[index]), strict=True))
     lane = {node: (y + _GRID // 2) // _GRID * _GRID for node, y in lane.items()}
     top = min(lane.values())
     places = {node: (float(layer[node]), (y - top) / _LANE) for node, y in lane.items()}
@@ -68,14 +72,19 @@ def _subdivided(dag: Dag[int]) -> tuple[dict[int, int], dict[int, list[int]], li
     return layer, after, chains
 
 
-def _spread(wishes: list[int]) -> list[int]:
-    """The lanes nearest to the wished ones that keep their order and stay a lane apart."""
+def _offsets(row: list[int]) -> list[int]:
+    """Where the nodes of a row stand when it is packed tight. A passing link needs less room than a level."""
+    return list(accumulate((_GAPS[(a >= 0) + (b >= 0)] for a, b in pairwise(row)), initial=0))
+
+
+def _spread(wishes: list[int], offsets: list[int]) -> list[int]:
+    """The lanes nearest to the wished ones that stay as far apart as `offsets` (isotonic regression)."""
     pools: list[tuple[int, int]] = []
-    for place, wish in enumerate(wishes):
-        total, size = wish - place * _LANE, 1
+    for wish, offset in zip(wishes, offsets, strict=True):
+        total, size = wish - offset, 1
         while pools and pools[-1][0] * size > total * pools[-1][1]:
             other_total, other_size = pools.pop()
             total, size = total + other_total, size + other_size
         pools.append((total, size))
-    levels = [total // size for total, size in pools for _ in range(size)]
-    return [level + place * _LANE for place, level in enumerate(levels)]
+    shifts = [total // size for total, size in pools for _ in range(size)]
+    return [shift + offset for shift, offset in zip(shifts, offsets, strict=True)]

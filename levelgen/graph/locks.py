@@ -58,7 +58,7 @@ def choose_links(
 
 
 def hide_keys(dag: Dag[int], casting: Casting, links: dict[Link, list[int]], stream: Stream) -> list[Lock]:
-    """Puts each key on a level of its own, of a type that holds keys and a few moves before its lock, if it can."""
+    """If it can, a key gets a level of its own, of a type that holds keys, a few moves before its lock."""
     locks: list[Lock] = []
     for name, (link, levels) in zip(KEY_COLORS, links.items(), strict=False):
         taken = {lock.key_level for lock in locks}

@@ -9,17 +9,22 @@ from msgspec.structs import replace
 from ..errors import LevelgenError
 from ..randomness import Stream
 from ..settings import Settings
+from ..settings.model import MAX_LEVELS
 from ..settings.resolve import Request
+from .complete import complete_shape
 from .draft import Draft, make_draft
 from .excuses import note, refusal
-from .shaping import Shaper
+from .shaping import grown_shape
+from .stage import Stage
 
+_ATTEMPTS_FOR_LOOKS = 9
 _ATTEMPTS_FOR_THE_PRESET = 30
 _ATTEMPTS_FOR_THE_USER = 400
 _ROUNDS_OF_SUGGESTIONS = 3
 # Effort is counted in positions, not seconds, so that a slow machine gives the same world.
-_WORK = 250_000
+_WORK = 200_000
 _WORK_PER_LEVEL = 60
+_STRETCHES = (1, 1, 1, 1.5, 1.5, 2.5, 2.5, 4, 6, 9)
 _COUNTS = ("levels", "route_length", "max_exits", "min_routes")
 
 
@@ -53,31 +58,48 @@ def negotiate(seed: str, request: Request) -> Agreement:
 
 
 def _best_draft(seed: str, request: Request) -> Draft:
-    shaper = Shaper(request)
-    work = _WORK + _WORK_PER_LEVEL * min(request.settings.levels[0], 5_000)
-    best = None
+    settings, stage = request.settings, Stage(request.settings)
+    work = _WORK + _WORK_PER_LEVEL * min(settings.levels[0], MAX_LEVELS)
+    best: Draft | None = None
     for attempt in count():
         stream = Stream(seed, "shape", attempt)
-        shape = shaper.attempt(stream, max(work, _WORK) // 2, adapt=attempt % 2 == 1)
-        draft = make_draft(shape, request.settings, Stream(seed, "types", attempt))
-        if not draft.shortfalls:
-            return draft
+        if best and settings.complete and stage.polygon and stage.start:
+            shape = best.shape
+        elif settings.complete:
+            shape = complete_shape(request, stage, stream)
+        else:
+            leeway = _leeway(attempt, stretch=bool(best and _unmet(best, request)))
+            bold, work_limit = attempt % 3 == 2, max(work, _WORK) // 2
+            shape = grown_shape(request, stage, stream, leeway=leeway, bold=bold, work_limit=work_limit)
+        draft = make_draft(shape, settings, Stream(seed, "types", attempt))
         if best is None or _regret(draft, request) < _regret(best, request):
             best = draft
         work -= shape.work + 5 * len(shape.dag.levels)
-        attempts = _ATTEMPTS_FOR_THE_USER if _unmet(best, request) else _ATTEMPTS_FOR_THE_PRESET
-        if attempt + 1 >= attempts or (work <= 0 and attempt):
+        if attempt + 1 >= _attempts_worth_making(best, request) or (work <= 0 and attempt):
             break
     assert best is not None
     return best
+
+
+def _leeway(attempt: int, *, stretch: bool) -> float:
+    """Every other attempt keeps the preset's counts. The rest stray farther while the user's are unmet."""
+    if attempt % 2 == 0:
+        return 0
+    return _STRETCHES[attempt // 2 % len(_STRETCHES)] if stretch else 1
+
+
+def _attempts_worth_making(best: Draft, request: Request) -> int:
+    if best.shortfalls:
+        return _ATTEMPTS_FOR_THE_USER if _unmet(best, request) else _ATTEMPTS_FOR_THE_PRESET
+    return _ATTEMPTS_FOR_LOOKS if best.shape.lopsidedness > 1 and not request.settings.complete else 1
 
 
 def _unmet(draft: Draft, request: Request) -> dict[str, Any]:
     return {name: value for name, value in draft.shortfalls.items() if name in request.given}
 
 
-def _regret(draft: Draft, request: Request) -> tuple[float, float]:
-    """How far a draft is from what the user gave, and from what the preset wants. Counts weigh least."""
+def _regret(draft: Draft, request: Request) -> tuple[float, float, float]:
+    """How far a draft is from what the user gave, from what the preset wants, and from looking good."""
     user = preset = 0.0
     for name, value in draft.shortfalls.items():
         wanted = getattr(request.settings, name, None)
@@ -86,7 +108,7 @@ def _regret(draft: Draft, request: Request) -> tuple[float, float]:
             user += miss
         else:
             preset += miss if name in _COUNTS else 3 * miss
-    return user, preset
+    return user, preset, draft.shape.lopsidedness
 
 
 def _relative_miss(wanted: Any, got: Any) -> float:

@@ -3,27 +3,27 @@
 from ..geometry import Point, Polygon, direction, distance
 from ..randomness import Stream
 
-_SHORTEST_EDGE = 0.3
+# Weights by the directions that normals may take and the number of sides. Many sides at 30° merge poorly.
+_FAMILIES = {(8, 5): 3, (8, 6): 6, (8, 7): 5, (8, 8): 3, (12, 5): 3, (12, 6): 2}
 
 
 def seeded_polygon(stream: Stream) -> Polygon:
-    """Five to eight edges around the origin.
+    """Five to eight edges that touch one circle round the origin, with normals at multiples of 45° or 30°.
 
-    Routes merge when the angles between edges are simple fractions of a turn, so the normals are multiples of
-    45° or of 30°. They merge more often still when edges touch one circle, so most do.
+    Such mirrors generate few different motions, so routes keep merging. Other polygons merge mostly near
+    the end, which makes a map that is a corridor and then a fan.
     """
     while True:
-        steps = 8 if stream.chance(0.6) else 12
-        chosen = sorted(stream.shuffled(range(steps))[: stream.weighted((5, 6, 7, 8), (2, 3, 3, 2))])
-        if any((b - a) % steps > steps / 3 for a, b in zip(chosen, chosen[1:] + chosen[:1], strict=True)):
-            continue
-        tilt = stream.integer(0, 23) / 24
-        normals = [direction(tilt - step / steps) for step in chosen]
-        lines = [(normal, 1.0 if stream.chance(0.7) else stream.uniform(0.8, 1.25)) for normal in normals]
-        corners = [_meeting(*lines[index - 1], *line) for index, line in enumerate(lines)]
-        edges = zip(corners, corners[1:] + corners[:1], normals, strict=True)
-        if all((b.x - a.x) * normal.y - (b.y - a.y) * normal.x > _SHORTEST_EDGE for a, b, normal in edges):
-            return Polygon(corners)
+        steps, sides = stream.weighted(list(_FAMILIES), list(_FAMILIES.values()))
+        right_angles = list(range(0, steps, steps // 4))[: 4 if stream.chance(0.7) else 2]
+        others = stream.shuffled(step for step in range(steps) if step not in right_angles)
+        chosen = sorted((right_angles + others)[:sides])
+        if all((step - chosen[index - 1]) % steps <= steps / 3 for index, step in enumerate(chosen)):
+            tilt, radius = stream.integer(0, 23) / 24, stream.uniform(0.8, 1.25)
+            normals = [direction(tilt - step / steps) for step in chosen]
+            return Polygon(
+                _corner(normals[index - 1], normal, radius) for index, normal in enumerate(normals)
+            )
 
 
 def turned_to(polygon: Polygon, old: Point, new: Point) -> Polygon:
@@ -33,8 +33,7 @@ def turned_to(polygon: Polygon, old: Point, new: Point) -> Polygon:
     return Polygon((x * cosine - y * sine, x * sine + y * cosine) for x, y in polygon.vertices)
 
 
-def _meeting(a: Point, a_offset: float, b: Point, b_offset: float) -> Point:
-    determinant = a.x * b.y - a.y * b.x
-    return Point(
-        (a_offset * b.y - b_offset * a.y) / determinant, (a.x * b_offset - b.x * a_offset) / determinant
-    )
+def _corner(a: Point, b: Point, radius: float) -> Point:
+    """Where the circle's tangents with these two normals meet."""
+    scale = radius / (1 + a.x * b.x + a.y * b.y)
+    return Point((a.x + b.x) * scale, (a.y + b.y) * scale)

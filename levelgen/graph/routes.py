@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Container, Iterator
+from itertools import islice, pairwise
 
 from ..geometry import Point, Polygon, distance
 from ..geometry.positions import FINAL, Positions
 from ..randomness import Stream
 
 # Mirrors at right angles can be taken in either order, which gives a fork that costs a single level.
-_RIGHT_ANGLE_WEIGHT = 5
+_RIGHT_ANGLE_WEIGHT = 8
+_WALKS_TRIED = 4
+# In tolerances: a point this near a mirror is not moved by it.
 _CLEARANCE = 1000
 
 
@@ -18,8 +21,8 @@ def walk_backward(polygon: Polygon, stream: Stream) -> Iterator[tuple[int, Point
     A mirror undoes itself, so this builds a route of any length without a search.
     """
     (x, y), corner = polygon.center, stream.integer(0, len(polygon.vertices) - 1)
-    for vertex, reach in ((polygon.vertices[corner - 1], 0.6), (polygon.vertices[corner], 0.6)):
-        share = stream.uniform(0.05, reach)
+    for vertex in (polygon.vertices[corner - 1], polygon.vertices[corner]):
+        share = stream.uniform(0.05, 0.6)
         x, y = x + share * (vertex.x - x), y + share * (vertex.y - y)
     edge = None
     while True:
@@ -33,13 +36,23 @@ def walk_backward(polygon: Polygon, stream: Stream) -> Iterator[tuple[int, Point
         yield edge, Point(x, y)
 
 
+def promising_walk(polygon: Polygon, moves: int, stream: Stream) -> list[tuple[int, Point]]:
+    """The steps of a route, first move first, that opens with a fork and has many right angles, if it can."""
+    for _ in range(_WALKS_TRIED):
+        steps = list(islice(walk_backward(polygon, stream), moves))[::-1]
+        forks = [_at_right_angles(polygon, a, b) for (a, _), (b, _) in pairwise(steps)]
+        if not forks or (forks[0] and 2 * sum(forks) >= len(forks)):
+            break
+    return steps
+
+
 def follow(positions: Positions, start: int, edges: list[int]) -> list[int]:
-    """The route that mirrors in `edges` in turn. Where rounding has made one illegal, any other serves."""
+    """The route that mirrors in `edges` in turn. `exits` names only one edge into P, so any will do there."""
     route = [start]
     while route[-1] != FINAL:
         exits = positions.exits(route[-1])
         wanted = edges[len(route) - 1 : len(route)]
-        route.append(next((target for target, edge in exits.items() if edge in wanted), next(iter(exits))))
+        route.append(next((target for target, edge in exits.items() if edge in wanted), min(exits)))
     return route
 
 

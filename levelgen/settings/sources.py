@@ -34,7 +34,7 @@ def read_config(path: StrPath) -> Values:
     version = values.pop("version", CONFIG_VERSION)
     if version != CONFIG_VERSION:
         raise LevelgenError(
-            f"{path} has version {version!r}, and this levelgen reads version {CONFIG_VERSION}; upgrade levelgen"
+            f"{path} has version {version!r}, and this levelgen reads {CONFIG_VERSION}; upgrade levelgen"
         )
     polygon = values.get("polygon")
     with contextlib.suppress(OSError, ValueError):  # A long list of points is too long for a file name.
@@ -44,7 +44,7 @@ def read_config(path: StrPath) -> Values:
 
 
 def read_assignment(text: str) -> Values:
-    """`locks=3`, `levels=50,60` or `types.elite.weight=2` as settings. A value is TOML, or else plain text."""
+    """Reads `locks=3`, `levels=50,60` or `types.elite.weight=2`. A value is TOML, or else plain text."""
     key, equals, raw = text.partition("=")
     if not (equals and key.strip()):
         raise LevelgenError(f"--set {text!r} needs the form KEY=VALUE, as in --set locks=3")

@@ -12,16 +12,16 @@ from .legend import draw_legend
 from .plane import SIDE, draw_plane
 
 _MARGIN, _GAP, _HEADER = 40, 20, 112
-_LEAST_MAP_WIDTH = 760
+_LEAST_MAP_WIDTH = 860
 _ROUTES_TRIED = 40
 
 
 def render(world: World) -> bytes:
     route = _showcase_route(world)
     layered = LayeredMap(world, route, (_LEAST_MAP_WIDTH, SIDE))
-    # Around a large map everything else grows with it, to stay legible when the whole is in view.
-    zoom = max(1.0, min(layered.height / SIDE, layered.width / 1100))
-    map_width, height = layered.width / zoom, layered.height / zoom
+    # A large map shrinks to the height of the geometry, so that the rest stays legible beside it.
+    zoom = layered.height / SIDE
+    map_width, height = layered.width / zoom, SIDE
     inner_width = map_width + _GAP + SIDE
     legend, legend_height = draw_legend(world, inner_width)
     size = inner_width + 2 * _MARGIN, _HEADER + height + 36 + legend_height
@@ -52,8 +52,8 @@ def render(world: World) -> bytes:
         "svg",
         "\n".join(parts),
         xmlns="http://www.w3.org/2000/svg",
-        width=round(size[0]),
-        height=round(size[1]),
+        width=round(size[0] * zoom),
+        height=round(size[1] * zoom),
         viewBox=f"0 0 {round(size[0])} {round(size[1])}",
         font_family=ink.FONT,
     )

@@ -6,7 +6,7 @@ from ...settings import ICONS, LevelType, Settings, key_color
 from ..xml_text import xml_escape
 
 NIGHT, PANEL, BADGE = "#0a0f21", "#111833", "#151d3c"
-LINE, TEXT, MUTED = "#46568c", "#eef2ff", "#9aa8d0"
+LINE, TEXT, MUTED = "#5567a3", "#eef2ff", "#9aa8d0"
 GLASS, ROUTE = "#9cf4f4", "#fff1c4"
 FONT = "Inter, 'Segoe UI', 'Helvetica Neue', Arial, sans-serif"
 

@@ -8,7 +8,7 @@ from ..xml_text import xml_escape
 from . import ink
 from .ink import XY, Palette, at, group, tag
 
-_LAYER, _LANE, _RADIUS = 70, 60, 17.0
+_LAYER, _LANE, _RADIUS = 66, 58, 18.0
 _MARGIN = 62
 _WIDEST_STRETCH = 1.5
 
@@ -22,9 +22,9 @@ class LayeredMap:
         xs, ys = zip(*map(parse_point, marks), strict=True)
         self._middle = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
         layers, lanes = max(max(xs) - min(xs), 1), max(max(ys) - min(ys), 1)
-        # Steep links would run through their neighbors, so a tall map gets wide layers.
-        self.width = max(least[0], 2 * _MARGIN + layers * max(_LAYER, min(7 * lanes, 6 * _LAYER)))
         self.height = max(least[1], 2 * _MARGIN + lanes * _LANE)
+        # Steep links would run through their neighbors, so a tall map is made wide as well.
+        self.width = max(least[0] * self.height / least[1], 2 * _MARGIN + layers * _LAYER)
         self._step = (
             (self.width - 2 * _MARGIN) / layers,
             min((self.height - 2 * _MARGIN) / lanes, _WIDEST_STRETCH * _LANE),

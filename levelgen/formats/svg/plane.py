@@ -1,5 +1,7 @@
 """The geometry: the polygon, its strips and cones, every level's point, and one route."""
 
+from itertools import pairwise
+
 from ...geometry import Point, distance, parse_point
 from ...world import World
 from . import ink
@@ -16,12 +18,9 @@ def draw_plane(world: World, route: list[str]) -> str:
     """A square of `SIDE`, to scale, with a lens on the polygon when that comes out small."""
     polygon, levels = world.polygon, world.graph.nodes
     stops = [parse_point(levels[level]["position"]) for level in route]
-    if (
-        len(route) > 1
-        and route[-1] == world.final
-        and world.graph.edges[route[-2], route[-1]]["edge"] in range(len(polygon.lines))
-    ):
-        stops[-1] = polygon.mirror(stops[-2], world.graph.edges[route[-2], route[-1]]["edge"])
+    if len(route) > 1 and route[-1] == world.final:
+        landings = (point for _, point in polygon.moves(stops[-2]) if polygon.contains(point))
+        stops[-1] = next(landings, stops[-1])
     xs, ys = zip(*stops, *polygon.vertices, strict=True)
     center = Point((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2)
     reach = 0.59 * max(max(xs) - min(xs), max(ys) - min(ys))
@@ -38,6 +37,7 @@ def draw_plane(world: World, route: list[str]) -> str:
 def _lens(world: World, route: list[str], stops: list[Point], taken: list[XY]) -> str:
     offset = SIDE / 2 - _LENS_RADIUS - 14
     corners = [(x * offset, y * offset) for y in (1, -1) for x in (1, -1)]
+    taken += [((x0 + x1) / 2, (y0 + y1) / 2) for (x0, y0), (x1, y1) in pairwise(taken)]
     emptiest = max(corners, key=lambda corner: min(distance(corner, place) for place in taken))
     view = _View(world, world.polygon.center, _LENS_FIELD * world.polygon.diameter, _LENS_RADIUS)
     last = [tag("circle", r=_LENS_RADIUS, fill=ink.PANEL), view.regions(), view.route(route[-3:], stops[-3:])]
@@ -76,7 +76,7 @@ class _View:
                 "polygon",
                 points=self._points(corners),
                 fill=color,
-                fill_opacity=0.42 if len(edges) == 1 else 0.2,
+                fill_opacity=0.62 if len(edges) == 1 else 0.27,
             )
             for edges, color in colors.items()
             if (corners := polygon.outline(edges, self._box))
