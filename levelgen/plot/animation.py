@@ -1,4 +1,4 @@
-"""Pictures that show steps. Each leaves a replay on its axes, so that any such figure can be saved as a GIF."""
+"""Pictures that show steps. Each leaves a replay on its axes, so that its figure can be saved as a GIF."""
 
 import io
 from collections.abc import Callable, Sequence
@@ -23,7 +23,7 @@ _SECONDS = 6.0
 
 @dataclass
 class Replay:
-    """`draw(step)` adds what changes from step to step. `frames` are the steps worth a frame; the last is the end."""
+    """`draw(step)` adds what changes from step to step. `frames` are the steps to film, up to the last."""
 
     ax: "Axes"
     draw: Callable[[int], None]
@@ -77,7 +77,7 @@ def some_steps(path: Array, most: int) -> list[int]:
 
 @styled
 def save_gif(drawing: "Axes | Figure", path: StrPath) -> None:
-    """Saves the figure of these axes as a looping film of its steps. Several axes in one figure move together."""
+    """Saves the figure of these axes as a looping film of its steps. All its axes move together."""
     check_picture_path(path, ("gif",))
     figure: Any = drawing.figure
     replays = [vars(ax)["levelgen_replay"] for ax in figure.axes if "levelgen_replay" in vars(ax)]

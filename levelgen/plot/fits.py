@@ -158,7 +158,7 @@ def coefficients(
 def confidence_polygons(
     fit: Regression, ax: "Axes | None" = None, *, deltas: ArrayLike = DELTAS, names: Sequence[str] = ()
 ) -> "Axes":
-    """Draws, for each δ, the (intercept, slope) pairs whose line misses no point by δ more than the fit does."""
+    """Draws, for each δ, the lines that miss no point by more than δ beyond what the fit does."""
     margins = np.unique(as_floats(deltas, "deltas"))
     if not 1 <= len(margins) <= MAX_POLYGONS:
         raise LevelgenError(f"a picture takes 1 to {MAX_POLYGONS} values of δ, not {len(margins)}")

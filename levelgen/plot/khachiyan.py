@@ -1,7 +1,7 @@
 """Khachiyan's grid: the few points of the plane that a given number of bits can name."""
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,8 +33,8 @@ def grid_points(bits: int) -> Array:
 
 @styled
 def khachiyan_grid(corners: ArrayLike = TRIANGLE, ax: "Axes | None" = None, *, bits: int = 10) -> "Axes":
-    """Draws the grid on logarithmic axes, with the convex hull of `corners` on it. These axes bend its edges."""
-    if not 4 <= as_count(bits, "bits", 4) <= MAX_BITS:
+    """Draws the grid and the convex hull of `corners` on logarithmic axes, which bend its edges."""
+    if as_count(bits, "bits", 4) > MAX_BITS:
         raise LevelgenError(f"the grid is drawn for at most {MAX_BITS} bits, not {bits}")
     corners, bits = as_points(corners, 2, "the polygon"), int(bits)
     if not len(corners) or corners.min() < 1e-6 or corners.max() > 1e6:
@@ -50,9 +50,16 @@ def khachiyan_grid(corners: ArrayLike = TRIANGLE, ax: "Axes | None" = None, *, b
     boundary = np.vstack([a + shares * (b - a) for a, b in zip(ring, np.roll(ring, -1, axis=0), strict=True)])
     ax.fill(*boundary.T, facecolor=FILL, edgecolor=BLUE, linewidth=2, label="polygon", zorder=1)
     size = float(np.clip(650 / np.sqrt(len(points)), 1, 30))
-    dots = {"linewidths": 0, "zorder": 2, "rasterized": len(points) > 10_000}
-    ax.scatter(*points[inside].T, size, INK, label=f"{inside.sum():,} in it", **dots)
-    ax.scatter(*points[~inside].T, size / 2, GRAY, label=f"{(~inside).sum():,} outside", **dots)
+    dots: dict[str, Any] = {"linewidths": 0, "zorder": 2, "rasterized": len(points) > 10_000}
+    ax.scatter(points[inside, 0], points[inside, 1], s=size, c=INK, label=f"{inside.sum():,} in it", **dots)
+    ax.scatter(
+        points[~inside, 0],
+        points[~inside, 1],
+        s=size / 2,
+        c=GRAY,
+        label=f"{(~inside).sum():,} outside",
+        **dots,
+    )
     ax.plot(*corners.T, "D", color=VERMILION, markeredgecolor=INK, markersize=9, zorder=3)
     for corner in corners if len(corners) <= _MOST_LABELS else ():
         _label(ax, corner, np.log(corner) - np.log(corners).mean(axis=0))

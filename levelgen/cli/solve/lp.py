@@ -55,7 +55,7 @@ def read_lp(
     source, region = problem.source, problem.polytope
     if problem.integers and not relax:
         raise LevelgenError(
-            f"{source} has integer variables ({len(problem.integers):,}, the first being {problem.integers[0]}); "
+            f"{source} has integer variables, such as {problem.integers[0]}; "
             "add --relax to solve it with all variables continuous"
         )
     if objective is not None:

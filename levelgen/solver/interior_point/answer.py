@@ -19,8 +19,11 @@ _FAR = 1e8
 
 
 def answer(presolved: Presolved, epsilon: float | None, max_steps: int | None, record: bool) -> Fields:
-    """People write 1e10 or 1e30 for no limit. An interior-point method would head for the middle of such a range,
-    where rounding swamps the answer; so the far limits are left out first, and count only if they prove to matter."""
+    """Solves without the far limits first, and with them only if they prove to matter.
+
+    People write 1e10 or 1e30 for no limit. The method would head for the middle of such a range, where
+    rounding swamps the answer.
+    """
     polytope = presolved.polytope
     if (near := _without_far_limits(polytope)) is not None:
         fields = _answer(Presolved(presolved.cost, near), epsilon, max_steps, record)
@@ -29,9 +32,8 @@ def answer(presolved: Presolved, epsilon: float | None, max_steps: int | None, r
             return fields | {"certificate": np.pad(fields["certificate"], (0, absent_bounds))}
         if fields["status"] == "ok":
             x, far = fields["x"], polytope.b != near.b
-            if (polytope.A[far] @ x <= polytope.b[far]).all() and (
-                x == np.clip(x, polytope.lower, polytope.upper)
-            ).all():
+            within_bounds = (polytope.lower <= x).all() and (x <= polytope.upper).all()
+            if within_bounds and (polytope.A[far] @ x <= polytope.b[far]).all():
                 return fields
     return _answer(presolved, epsilon, max_steps, record)
 

@@ -16,6 +16,8 @@ EXACT = 1e-12
 ACCEPTABLE = 1e-8
 
 _WORTH_POLISHING = 1e-6
+# The least radius within which a certificate must rule out points, and a ray dual solutions.
+_POINTS_RULED_OUT, _DUALS_RULED_OUT = 1e8, 1e5
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,7 @@ class Judge:
     def _as_emptiness(self, x: Array, weights: Array) -> Claim:
         program = self.program
         weights = weights / (np.abs(weights).max(initial=0.0) or 1.0)
-        error = _proof_error(program.combine(weights), program.limits, weights)
+        error = _proof_error(program.combine(weights), program.limits, weights, _POINTS_RULED_OUT)
         return Claim("empty", x, weights, error)
 
     def _ray(self, iterate: Iterate, active: Mask) -> Claim:
@@ -114,20 +116,28 @@ class Judge:
 
     def _as_ray(self, x: Array, weights: Array) -> Claim:
         x = x / (np.abs(x).max(initial=0.0) or 1.0)
-        return Claim("ray", x, weights, _proof_error(self.directions.violations(x), self.program.cost, x))
+        return Claim(
+            "ray",
+            x,
+            weights,
+            _proof_error(self.directions.violations(x), self.program.cost, x, _DUALS_RULED_OUT),
+        )
 
 
 def _worth_polishing(proof: Claim, iterate: Iterate) -> bool:
     return proof.error <= (1e-3 if iterate.tau < 1e-5 else _WORTH_POLISHING)
 
 
-def _proof_error(residual: Array, prices: Array, proof: Array) -> float:
-    """For a proof of largest entry 1, which needs a zero residual and prices·proof < 0 beyond rounding."""
+def _proof_error(residual: Array, prices: Array, proof: Array, radius: float) -> float:
+    """For a proof of largest entry 1, which needs a zero residual and prices·proof < 0 beyond rounding.
+
+    With a residual it rules out only the solutions within gain/residual, which must be `radius` or more.
+    """
     gain, size = -float(prices @ proof), float(np.abs(prices) @ np.abs(proof))
     if not gain > 1e-14 * size:
         return np.inf
     miss = np.abs(residual).max(initial=0.0)
-    return _or_infinite(max(miss, 1e-3 * (miss + 1e-16) / min(gain, gain / size)))
+    return _or_infinite(max(miss, (ACCEPTABLE * radius * miss + 1e-19) / min(gain, gain / size)))
 
 
 def _floor(values: Array) -> float:

@@ -114,7 +114,7 @@ class _Linearization:
         self.theta_pivot = self._last_row(self.theta_u, self.theta_v, 1.0)
 
     def direction(self, shrink: float, change: Array) -> _Point:
-        """The direction that removes the share `shrink` of the residuals and adds `change` to the products."""
+        """Removes the share `shrink` of the residuals, and adds `change` to the products."""
         point, equalities = self.point, self.program.equalities
         u, v, theta = self._refined(
             -shrink * self.dual_residual,

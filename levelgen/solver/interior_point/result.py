@@ -13,8 +13,8 @@ from ..result import NOT_IN_JSON, Result
 class LPResult(Result):
     """The answer to a linear program.
 
-    The multipliers are 0 or more, but for `dual_eq`. Each is what the value gains if its constraint is loosened
-    by one: `A.T @ dual + A_eq.T @ dual_eq - dual_lower + dual_upper` is c when maximizing and −c when minimizing.
+    The multipliers are 0 or more, but for `dual_eq`. Each is what the value gains if its constraint is
+    loosened by one. `A.T @ dual + A_eq.T @ dual_eq - dual_lower + dual_upper` is c when maximizing, else −c.
 
     Attributes:
         dual, dual_eq, dual_lower, dual_upper: The multipliers of A, A_eq and the bounds.

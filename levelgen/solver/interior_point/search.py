@@ -26,7 +26,8 @@ class Run:
     frame: Frame
     method: PredictorCorrector | ShortStep
     claim: Claim | None = None
-    nearest: Array | None = None
+    least_error: float = np.inf
+    nearest: Array | None = None  # The best estimate of an optimum, to start again from.
     steps: int = 0
     iterates: list[Iterate] = field(default_factory=list)
     far: bool = False
@@ -34,7 +35,7 @@ class Run:
 
 @dataclass(frozen=True)
 class Search:
-    """`epsilon` is the short-step method's; None picks the predictor-corrector. `verify` has the last word."""
+    """With `epsilon` the method is the short-step one. `verify` has the last word on every claim."""
 
     verify: Callable[[Claim], bool]
     epsilon: float | None
@@ -65,38 +66,38 @@ class Search:
             yield Frame.balanced(program, rank=1.0), balanced
 
     def _follow(self, frame: Frame, judged_in: Frame) -> Run:
-        run = Run(
-            frame,
-            PredictorCorrector(frame.program)
-            if self.epsilon is None
-            else ShortStep(frame.program, frame is judged_in),
-        )
-        limit = run.method.max_steps if self.max_steps is None else self.max_steps
-        judge, least, idle = Judge(judged_in.program), np.inf, 0
-        plain = [_leave(judged_in, claim) for claim in judge.linear_claims() if claim.error <= ACCEPTABLE]
-        run.claim = next(filter(self.verify, plain), None)
-        enough, due = (EXACT, np.inf) if self.epsilon is None else (ACCEPTABLE / 10, self.epsilon)
-        for run.steps, iterate in enumerate(islice(run.method.iterates(), limit + 1)):
+        short = self.epsilon is not None
+        method = ShortStep(frame.program, frame is judged_in) if short else PredictorCorrector(frame.program)
+        run, judge = Run(frame, method), Judge(judged_in.program)
+        for claim in judge.linear_claims():
+            self._consider(run, claim, judged_in)
+        last_step = 0 if run.claim else method.max_steps if self.max_steps is None else self.max_steps
+        due, idle = self.epsilon or np.inf, 0
+        for step, iterate in enumerate(islice(method.iterates(), last_step + 1)):
+            run.steps = step
             if self.record:
                 run.iterates.append(iterate)
-            if run.claim and not run.steps:
-                break
             if iterate.mu >= due:
                 continue
-            if self.epsilon is not None:
-                due = iterate.mu / 4  # Short steps are too many to judge each one.
-            adopted = judged_in.adopt(iterate, frame)
-            scaled = judge.best_claim(adopted)
-            stuck = run.claim and scaled.kind == run.claim.kind and scaled.error > least / 2
+            due = iterate.mu / 4 if short else np.inf  # Short steps are too many to judge each one.
+            claim = judge.best_claim(judged_in.adopt(iterate, frame))
+            # While μ is large, or another kind of claim is gaining, a fair answer may yet be overturned.
+            stuck = run.claim and claim.kind == run.claim.kind and claim.error > run.least_error / 2
             idle = idle + 1 if stuck and iterate.mu < 1e-13 else 0
-            claim = _leave(judged_in, scaled)
-            if claim.error < least:
-                least, run.nearest = claim.error, claim.x if claim.kind == "ok" else run.nearest
-            if claim.error <= (run.claim.error if run.claim else ACCEPTABLE) and self.verify(claim):
-                run.claim, run.far = claim, claim.kind == "ok" and _is_far(judged_in.program, scaled.x)
-            if (run.claim and run.claim.error <= enough) or idle >= _PATIENCE or iterate.mu < 1e-40:
+            self._consider(run, claim, judged_in)
+            done = run.claim and run.claim.error <= (ACCEPTABLE / 10 if short else EXACT)
+            if done or idle >= _PATIENCE or iterate.mu < 1e-40:
                 break
         return run
+
+    def _consider(self, run: Run, scaled: Claim, frame: Frame) -> None:
+        """Keeps the claim if it is the best so far that holds."""
+        claim = _leave(frame, scaled)
+        if claim.error < run.least_error:
+            run.least_error = claim.error
+            run.nearest = claim.x if claim.kind == "ok" else run.nearest
+        if claim.error <= (run.claim.error if run.claim else ACCEPTABLE) and self.verify(claim):
+            run.claim, run.far = claim, claim.kind == "ok" and _is_far(frame.program, scaled.x)
 
 
 def _leave(frame: Frame, claim: Claim) -> Claim:

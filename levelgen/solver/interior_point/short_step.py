@@ -1,7 +1,7 @@
 """The short-step method on the self-dual embedding, as Černý and Šindelářová teach it.
 
 It maximizes c·z subject to Az ≤ b, z ≥ 0. With q = (y, z, τ, η), the embedding is Eq + p = e, q ≥ 0, p ≥ 0,
-and q = p = 1 lies on its central path at μ = 1. Each step lowers μ by a fixed factor and takes one Newton step.
+and q = p = 1 lies on its central path at μ = 1. Each step lowers μ by a fixed factor, by one Newton step.
 """
 
 import math
@@ -23,7 +23,7 @@ def embedding_size(program: Program) -> int:
 
 
 class ShortStep:
-    """With `shrink_far_rows`, rows are divided so that no b is above 1; d would be as large as the largest."""
+    """With `shrink_far_rows`, rows are divided so that no b is above 1; a huge b makes d as huge."""
 
     def __init__(self, program: Program, shrink_far_rows: bool) -> None:
         self.program = program

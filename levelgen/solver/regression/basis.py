@@ -39,7 +39,7 @@ class Polynomials:
         return cls(degree, float(x.min() + x.max()) / 2, float(np.ptp(x)) / 2 or 1.0)
 
     def design(self, x: Array) -> Array:
-        return chebyshev.chebvander((x - self.middle) / self.half_width, self.degree)
+        return np.asarray(chebyshev.chebvander((x - self.middle) / self.half_width, self.degree), dtype=float)
 
     def in_powers(self) -> Array:
         """Row j holds the coefficients of polynomial j in 1, x, x², …"""

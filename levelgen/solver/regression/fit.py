@@ -85,7 +85,7 @@ def l1_regression(
         f"no proof of optimality after {len(path) - 1} steps": not solved,
         f"only {len(basis)} of the {design.shape[1]} columns are independent": dependent,
         "many fits are optimal, and this is the central one": flat_dimension,
-        "the powers of x cancel too much for these coefficients to give the fit back; center x, or use predict": powers_fail,
+        "the powers of x cancel too much for the coefficients to give the fit back; center x": powers_fail,
     }
     return Regression(
         status="ok" if solved else "step_limit",

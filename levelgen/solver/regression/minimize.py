@@ -42,7 +42,8 @@ def minimize_as_lp(basis: Array, y: Array, max_steps: int) -> Descent:
     most = (MAX_EMBEDDING - 2 * rank - 2) // 3
     if count > most:
         raise LevelgenError(
-            f"the short-step method fits at most {max(most, 0)} rows here, not {count:,}; use the predictor-corrector method"
+            f"the short-step method fits at most {max(most, 0)} rows here, not {count:,}; "
+            "use the predictor-corrector method"
         )
     design, unit, slack = basis.T * np.sqrt(count), np.abs(y).max() or 1.0, np.eye(count)
     rows = np.block([[design, -slack], [-design, -slack]])
@@ -66,7 +67,7 @@ def _descend(basis: Array, y: Array, noise: Array, max_steps: int) -> Descent:
         if step.gap <= _WORTH_FINISHING * value + rounding:
             if optimum := finish(basis, y, step, step.weights > weights, noise):
                 return Descent(np.array([*path[:-1], optimum.coefficients]), True, optimum.dimension)
-            # Near ties can defeat the exact finish. The dual still bounds how far the value is from the least.
+            # Near ties can defeat the exact finish. The dual still bounds the error of the value.
             imbalance = np.abs(basis @ step.dual).sum() * np.linalg.norm(step.residuals)
             if value - step.dual @ step.residuals + imbalance <= _ACCEPTABLE_GAP * value + rounding:
                 good_until = len(path)

@@ -4,7 +4,7 @@ import numpy as np
 
 
 def all_rows(P):
-    """Every constraint as a row of G x ≤ h in the order of a certificate, and which of them are equalities."""
+    """Every constraint as a row of G x ≤ h in a certificate's order, and which are equalities."""
     bounds = [(-np.eye(P.dimension), -P.lower), (np.eye(P.dimension), P.upper)] * P.has_bounds
     G, h = (np.concatenate(part) for part in zip((P.A, P.b), (P.A_eq, P.b_eq), *bounds, strict=True))
     position = np.arange(len(h))

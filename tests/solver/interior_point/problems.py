@@ -34,7 +34,7 @@ def coarse(values):
 
 
 def netlib_like(seed, status="ok", size=60):
-    """Degenerate on both sides, rank-deficient and badly scaled, with free, fixed and boxed variables and ranges."""
+    """Degenerate, rank-deficient and badly scaled, with free, fixed and boxed variables and ranges."""
     rng = np.random.default_rng(seed)
     rows = int(rng.integers(size // 2, size + 1))
     columns = max(3, int(rows * rng.choice([0.5, 0.9, 1.3, 2.5])))
