@@ -38,7 +38,7 @@ class BoardView:
         """Covers the whole canvas."""
         self.canvas.blit(self._still)
         if rim:
-            self.canvas.rect(self.box, fade(rim, 0.85), CORNER, 2)
+            self.canvas.rect(self.box, mix(DEEP, rim, 0.85), CORNER, 2)
 
     def region(self, position: Point, opacity: float = 1.0) -> None:
         if edges := self.view.board.polygon.violated(position):

@@ -52,6 +52,7 @@ class Match:
         self.base, self.terms = board, terms
         self.to_place = min(terms.to_place, len(board.positions) - 2 - len(board.gray))
         self.cursor = 0
+        self._code = board_code(board)
         self._states = [_State(Game(board), solve(board))]
 
     @classmethod
@@ -66,7 +67,7 @@ class Match:
 
     def saved(self) -> SavedMatch:
         steps = [(state.step.x, state.step.y) for state in self._states if state.step]
-        return SavedMatch(board_code(self.base), self.terms, steps, self.cursor)
+        return SavedMatch(self._code, self.terms, steps, self.cursor)
 
     def frozen(self) -> "Match":
         """A copy that later steps and undos leave alone."""

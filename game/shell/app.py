@@ -50,6 +50,7 @@ class App:
         self._window_at_start = self.preferences.window
         self.audio.prepare(sounds.tick, sounds.confirm, sounds.back, sounds.refuse, sounds.flip)
         self.audio.prepare(sounds.chime, sounds.win, sounds.lose)
+        self.audio.jobs.advance(LONGEST_STEP)  # Better before the first frame than during it.
 
     @property
     def scene(self) -> Scene:

@@ -68,19 +68,12 @@ class Canvas:
             return
         outline = max(1, round(width * self.scale)) if width else 0
         corner = round(radius * self.scale)
-        sprite = sprites.rounded_rect(area.w, area.h, corner, outline, color[:3])
         rim = max(corner, outline) + 1
-        if min(area.size) < 2 * rim + 16 or (not outline and alpha_of(color) < 255):
+        if alpha_of(color) == 255 and min(area.size) > 2 * rim and area.w * area.h > 4000:
+            raster.rounded_rect(self.surface, area, corner, color, outline)
+        else:
+            sprite = sprites.rounded_rect(area.w, area.h, corner, outline, color[:3])
             self._stamp(sprite, area.x, area.y, alpha_of(color))
-            return
-        # Blending is slow, and only the rim needs it.
-        inner = area.inflate(-2 * rim, -2 * rim)
-        for x, y in ((0, 0), (0, area.h - rim)):
-            self._stamp(sprite.subsurface(x, y, area.w, rim), area.x + x, area.y + y, alpha_of(color))
-        for x, y in ((0, rim), (area.w - rim, rim)):
-            self._stamp(sprite.subsurface(x, y, rim, inner.h), area.x + x, area.y + y, alpha_of(color))
-        if not outline:
-            self.surface.fill(color, inner.clip(self.surface.get_clip()))
 
     def circle(self, center: XY, radius: float, color: Color, width: float = 0) -> None:
         if radius <= 0:

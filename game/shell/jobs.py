@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-SLICE_SECONDS = 0.0012
+SLICE_SECONDS = 0.001
 
 
 class Jobs:

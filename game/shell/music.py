@@ -14,7 +14,7 @@ from .synth import RATE, Samples, bell, noise, note, tone
 
 BEATS_PER_CHORD = 8
 _PAD_BEATS = 2  # Chords are made of overlapping swells, each short enough to synthesize within a frame.
-_CHUNK = 1 << 16
+_CHUNK = 1 << 15
 
 
 @dataclass(frozen=True)

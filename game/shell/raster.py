@@ -9,8 +9,8 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
+from . import sprites
 from .box import XY
-from .sprites import segment_coverage
 from .theme import Color, alpha_of
 
 
@@ -45,7 +45,7 @@ def _line_ink(frame: _Frame, start: XY, end: XY, width: float) -> _Ink:
     reach = math.ceil((width / 2 + 0.5) * math.hypot(1, slope))
     along = np.arange(max(low, int(ax) - reach), min(high, int(bx) + reach + 1))[:, None]
     across = np.floor(ay + (along + 0.5 - ax) * slope).astype(int) + np.arange(-reach, reach + 1)
-    coverage = segment_coverage(along + (0.5 - ax), across + (0.5 - ay), bx - ax, by - ay, width)
+    coverage = sprites.segment_coverage(along + (0.5 - ax), across + (0.5 - ay), bx - ax, by - ay, width)
     along = np.broadcast_to(along, across.shape)
     xs, ys = (across, along) if is_steep else (along, across)
     return _ink(frame, xs, ys, coverage)
@@ -78,6 +78,24 @@ def polygon(surface: pygame.Surface, points: Sequence[XY], color: Color) -> None
     sheet = pygame.Surface(area.size, pygame.SRCALPHA)
     pygame.draw.polygon(sheet, color, [(x - area.x, y - area.y) for x, y in points])
     surface.blit(sheet, area)
+
+
+def rounded_rect(surface: pygame.Surface, area: pygame.Rect, radius: int, color: Color, width: int) -> None:
+    """An opaque one. Blending is slow, and only its corners need any."""
+    rim = max(radius, width) + 1
+    corners = sprites.rounded_rect(2 * rim, 2 * rim, radius, width, color[:3])
+    for x, from_x in ((area.left, 0), (area.right - rim, rim)):
+        for y, from_y in ((area.top, 0), (area.bottom - rim, rim)):
+            surface.blit(corners, (x, y), (from_x, from_y, rim, rim))
+    tall, wide, side = area.inflate(-2 * rim, 0), area.inflate(0, -2 * rim), width or rim
+    parts = [(x, wide.y, side, wide.h) for x in (area.left, area.right - side)]
+    parts += (
+        [(tall.x, y, tall.w, width) for y in (area.top, area.bottom - width)]
+        if width
+        else [(*tall.topleft, *tall.size)]
+    )
+    for part in parts:
+        surface.fill(color, surface.get_clip().clip(part))
 
 
 def _frame_of(surface: pygame.Surface) -> _Frame:

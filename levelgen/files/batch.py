@@ -5,10 +5,16 @@ import itertools
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import TypeVar
 
 from ..errors import LevelgenError
+
+T = TypeVar("T")
+
+_PARALLEL_REQUESTS = 16
 
 
 class Batch:
@@ -28,15 +34,15 @@ class Batch:
             self._changes.append((target, draft))
             with draft.open("xb") as file:
                 file.write(data)
-                if target.exists():  # Waiting for the disk is slow, and only here is there something to lose.
-                    file.flush()
-                    os.fsync(file.fileno())
-                    shutil.copymode(target, draft)
 
     def remove(self, path: Path) -> None:
         self._changes.append((path, None))
 
     def commit(self) -> None:
+        # Waiting for the disk is slow, so it is done only where there is something to lose.
+        _for_each(
+            _make_durable, [(target, draft) for target, draft in self._changes if draft and target.exists()]
+        )
         done: list[tuple[Path, Path | None]] = []
         try:
             for target, draft in self._changes:
@@ -54,8 +60,7 @@ class Batch:
                 _restore(target, backup)
             raise
         self._changes, self._new_folders = [], []
-        for _, backup in done:
-            _discard(backup)
+        _for_each(_discard, [backup for _, backup in done if backup])
 
     def close(self) -> None:
         for _, draft in self._changes:
@@ -72,6 +77,20 @@ class Batch:
                 self._make_folder(folder.parent)
             folder.mkdir(exist_ok=True)
             self._new_folders.append(folder)
+
+
+def _for_each(action: Callable[[T], None], items: list[T]) -> None:
+    """A disk serves many requests at once in about the time of one."""
+    with ThreadPoolExecutor(_PARALLEL_REQUESTS) as pool:
+        list(pool.map(action, items))
+
+
+def _make_durable(change: tuple[Path, Path]) -> None:
+    target, draft = change
+    with _explained(target):
+        with draft.open("r+b") as file:
+            os.fsync(file.fileno())
+        shutil.copymode(target, draft)
 
 
 def _set_aside(target: Path, backup: Path) -> None:

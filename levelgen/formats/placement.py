@@ -12,7 +12,7 @@ MIRROR_COLOR = "#9cf4f4"
 
 def room_corners(world: "World", tile_size: int) -> dict[str, tuple[int, int]]:
     """The top left pixel of each level's room, when the rooms lie as the levels do on the map."""
-    places = dict(world.graph.nodes(data="map"))
+    places = {level: node["map"] for level, node in world.graph.nodes(data=True)}
     rooms = [world.room(level) for level in places]
     across = max(room.width for room in rooms) + GAP_IN_TILES
     down = max(room.height for room in rooms) + GAP_IN_TILES

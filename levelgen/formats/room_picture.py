@@ -11,7 +11,7 @@ import numpy as np
 from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from ..errors import LevelgenError
-from ..rooms import Room, tileset
+from ..rooms import Entity, Room, Spot, tileset
 from ..rooms.sizes import size_problem
 from ..settings import key_color
 
@@ -55,9 +55,10 @@ def room_picture(
 
 
 @cache
-def _tiles() -> np.ndarray:
-    sheet = np.asarray(Image.open(io.BytesIO(tileset.png())).convert("RGBA"))
-    return sheet.reshape(-1, TILE, tileset.COLUMNS, TILE, 4).swapaxes(1, 2).reshape(-1, TILE, TILE, 4)
+def _tiles(side: int) -> np.ndarray:
+    """Every tile of the sheet, at a side that divides its own."""
+    sheet = np.asarray(Image.open(io.BytesIO(tileset.png())).convert("RGBA").reduce(TILE // side))
+    return sheet.reshape(-1, side, tileset.COLUMNS, side, 4).swapaxes(1, 2).reshape(-1, side, side, 4)
 
 
 @cache
@@ -67,43 +68,44 @@ def _font(size: int) -> ImageFont.FreeTypeFont:
     )
 
 
-def _stamp(picture: Image.Image, sprite: int, x: int, y: int, tint: str = "") -> None:
-    if not (0 <= x < picture.width // TILE and 0 <= y < picture.height // TILE):
+def _stamp(picture: Image.Image, side: int, sprite: int, place: Spot | Entity, tint: str = "") -> None:
+    if not (0 <= place.x < picture.width // side and 0 <= place.y < picture.height // side):
         return
-    image = Image.fromarray(_tiles()[sprite])
+    image = Image.fromarray(_tiles(side)[sprite])
     if tint:
         image = ImageChops.multiply(image, Image.new("RGBA", image.size, tint))
-    picture.paste(image, (x * TILE, y * TILE), image)
+    picture.paste(image, (place.x * side, place.y * side), image)
 
 
 def draw_room(room: Room, look: str, tile: int = TILE) -> Image.Image:
-    pixels = _tiles()[..., :3][np.array(tileset.tile_indices(room, look))]
-    picture = Image.fromarray(pixels.swapaxes(1, 2).reshape(room.height * TILE, room.width * TILE, 3))
-    pen = ImageDraw.Draw(picture, "RGBA")
-    for mirror in room.mirrors:
-        line = [
-            (
-                min(max(spot.x, 0), room.width) * TILE + TILE // 2,
-                min(max(spot.y, 0), room.height) * TILE + TILE // 2,
-            )
-            for spot in (mirror.start, mirror.end)
-        ]
-        pen.line(line, GLASS + "40", 6)
-        pen.line(line, GLASS + "e0", 2)
-    for spot in (spot for mirror in room.mirrors for spot in (mirror.start, mirror.end)):
-        _stamp(picture, tileset.sprite_index("mirror"), spot.x, spot.y)
+    side = next((side for side in (1, 2, 4, 8) if side >= tile), TILE)  # Small pictures are drawn small.
+    pixels = _tiles(side)[..., :3][np.array(tileset.tile_indices(room, look))]
+    picture = Image.fromarray(pixels.swapaxes(1, 2).reshape(room.height * side, room.width * side, 3))
+    _draw_mirrors(picture, side, room)
     for entity in room.entities:
         if entity.type == "exit" and entity.lock:
-            _stamp(picture, tileset.sprite_index("exit_locked"), entity.x, entity.y)
-            _stamp(picture, tileset.sprite_index("lock"), entity.x, entity.y, key_color(entity.lock))
+            _stamp(picture, side, tileset.sprite_index("exit_locked"), entity)
+            _stamp(picture, side, tileset.sprite_index("lock"), entity, key_color(entity.lock))
         else:
             tint = key_color(entity.name) if entity.type == "key" else ""
-            _stamp(picture, tileset.sprite_index(entity.type, entity.name), entity.x, entity.y, tint)
-    resampling = Image.Resampling.NEAREST if tile % TILE == 0 else Image.Resampling.BOX
+            _stamp(picture, side, tileset.sprite_index(entity.type, entity.name), entity, tint)
+    resampling = Image.Resampling.NEAREST if tile % side == 0 else Image.Resampling.BOX
     picture = picture.resize((room.width * tile, room.height * tile), resampling)
     if tile > TILE:
         _label(picture, room, tile)
     return picture
+
+
+def _draw_mirrors(picture: Image.Image, side: int, room: Room) -> None:
+    pen = ImageDraw.Draw(picture, "RGBA")
+    for mirror in room.mirrors:
+        ends = mirror.start, mirror.end
+        tiles = [(min(max(end.x, 0), room.width), min(max(end.y, 0), room.height)) for end in ends]
+        line = [(x * side + (side - 1) // 2, y * side + (side - 1) // 2) for x, y in tiles]
+        pen.line(line, GLASS + "40", max(1, side * 3 // 8))
+        pen.line(line, GLASS + "d0", max(1, side // 8))
+        for end in ends:
+            _stamp(picture, side, tileset.sprite_index("mirror"), end)
 
 
 def _label(picture: Image.Image, room: Room, tile: int) -> None:

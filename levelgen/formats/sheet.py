@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..errors import LevelgenError
 from ..files import StrPath, read_bytes, read_text
@@ -71,7 +72,7 @@ class _ClassedSheet(Sheet):
         characters = character_grid(room)
         y, x = np.ogrid[: room.height, : room.width]
         scatter = (31 * x * x + 17 * y * y + 29 * x * y + 7 * x + 3 * y) % 97
-        tiles = np.zeros(characters.shape, np.intp)
+        tiles = np.zeros((room.height, room.width), np.intp)
         for character, name in {"": "wall", **TILE_CLASSES}.items():
             variants = np.array(self._variants(world, level, name))
             chosen = characters == ord(character) if character else True
@@ -93,7 +94,7 @@ class _ClassedSheet(Sheet):
         return next(self.classes[candidate] for candidate in wanted if candidate in self.classes)
 
 
-def character_grid(room: Room) -> "np.typing.NDArray[np.uint8]":
+def character_grid(room: Room) -> NDArray[np.uint8]:
     codes = "".join(row[: room.width].ljust(room.width, WALL) for row in room.tiles).encode(
         "ascii", "replace"
     )

@@ -16,10 +16,10 @@ from .grid import Grid
 from .hubs import hub
 from .mirrors import lay_mirrors
 from .model import Entity, Mirror, Room, RoomBrief, Spot
-from .plan import Plan
+from .plan import Crowded, Plan
 from .rosettes import ROSETTES
 from .shapes import Box, trimmed
-from .site import Crowded, Site
+from .site import Site
 from .sizes import plain_doors, require_room_size
 
 if TYPE_CHECKING:

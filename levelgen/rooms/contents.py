@@ -9,9 +9,9 @@ from ..settings.furnishing import Furnishing, Scenery
 from . import placing
 from .grid import Tile, Tiles
 from .guarantees import SAFE_DISTANCE
-from .plan import Chamber
+from .plan import Chamber, Crowded
 from .shapes import Box
-from .site import Crowded, Site
+from .site import Site
 
 # Where the followers of a squad stand, from their leader.
 FORMATIONS = (((2, -2), (2, 2)), ((0, -3), (0, 3)), ((-3, 0), (3, 0)), ((3, -1), (1, 3)))
@@ -67,9 +67,8 @@ class Furnisher:
             raise Crowded
         site.put(item.type, tile, item.name)
         site.clearing = grid.around(tile, clearance)
-        site.reserved |= grid.around(
-            tile, max(clearance, 1, placing.inscribed_circle(self.heart.shape)[1] // 3)
-        )
+        _, radius = placing.inscribed_circle(self.heart.shape)
+        site.reserved |= grid.around(tile, max(clearance, 1, radius // 3))
         return tile
 
     def _corners(self) -> Iterator[Tile]:
@@ -127,9 +126,8 @@ class Furnisher:
         free = site.floor & ~site.reserved & ~grid.grow(site.occupied) & ~site.under_mirrors
         fringe = ~grid.shrink(site.floor, 2)
         for chamber in self.chambers if scenery.props else ():
-            count = int(
-                (chamber.tiles & site.floor).bit_count() * scenery.prop_density / 100 + stream.random()
-            )
+            floor = (chamber.tiles & site.floor).bit_count()
+            count = int(floor * scenery.prop_density / 100 + stream.random())
             favorite = stream.choice(scenery.props)
             for tile in self._mesh(chamber) if count else ():
                 if (spot := free & grid.tile(*tile)) and (spot & fringe or stream.chance(0.35)):

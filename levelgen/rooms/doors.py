@@ -6,7 +6,8 @@ from operator import or_
 
 from .grid import Tile, Tiles
 from .guarantees import EXIT_DISTANCE, EXIT_SPACING, apart
-from .site import Crowded, Site
+from .plan import Crowded
+from .site import Site
 
 Door = tuple[Tile, Tile]  # Its tile, and the step that leads out of the room.
 
@@ -16,8 +17,7 @@ def cut_entrance(site: Site) -> None:
     ahead = grid.shrink(site.floor) & grid.box(0, row, grid.width, row)
     if not ahead:
         raise Crowded
-    site.spawn = grid.first(ahead)[0] - 1 - site.plan.alcove_depth, row
-    site.spawn = max(site.spawn[0], 1), row
+    site.spawn = max(grid.first(ahead)[0] - 1 - site.plan.alcove_depth, 1), row
     _cut(site, (site.spawn, (-1, 0)))
     site.put("spawn", site.spawn)
 

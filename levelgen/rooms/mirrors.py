@@ -22,22 +22,22 @@ def lay_mirrors(site: Site) -> None:
         polygon = plan.heart.tiles if plan.heart else 0
         site.under_mirrors = grid.grow(polygon) & ~grid.shrink(polygon)
         return
-    glazier = _Glazier(site)
+    surveyor = _Surveyor(site)
     wanted = max(2, stream.integer(3, 5) * plan.unit**2 // 100)
     first = min(plan.chambers, key=lambda chamber: chamber.box.left)
-    glazier.lay_one(_lines_through(site, first))
+    surveyor.lay_one(_lines_through(site, first))
     if not site.mirrors:
-        glazier.lay_one(_lines_anywhere(site, first))
+        surveyor.lay_one(_lines_anywhere(site, first))
     for line in stream.shuffled(site.crossings + plan.seams):
         if len(site.mirrors) < wanted - 1:
-            glazier.lay_one([line])
+            surveyor.lay_one([line])
     largest_first = sorted(plan.chambers, key=lambda chamber: -chamber.tiles.bit_count())
     for chamber in largest_first:
         if len(site.mirrors) < wanted:
-            glazier.lay_one(_lines_through(site, chamber))
-    for chamber in largest_first[:4] * 2:
+            surveyor.lay_one(_lines_through(site, chamber))
+    for chamber in largest_first * 2:
         if len(site.mirrors) < min(wanted, ENOUGH):
-            glazier.lay_one(_lines_anywhere(site, chamber))
+            surveyor.lay_one(_lines_anywhere(site, chamber))
     if not site.mirrors:  # The floor of the entrance is always free.
         x, y = site.spawn
         site.mirrors.append(((x + 1, y - 1), (x + 1, y + 1)))
@@ -60,7 +60,9 @@ def _lines_anywhere(site: Site, chamber: Chamber) -> list[Line]:
     return [(spot, step) for spot in spots for step in (ACROSS, ALONG)]
 
 
-class _Glazier:
+class _Surveyor:
+    """Finds the stretch of a line that can take a mirror, away from those already laid."""
+
     def __init__(self, site: Site) -> None:
         self.site, self.grid = site, site.grid
         self.barred: Tiles = site.clearing | site.obstacles[PILLAR] | site.grid.grow(site.occupied)
@@ -88,13 +90,13 @@ class _Glazier:
             reach = self.site.plan.unit // (3 if dx and dy else 2) + 1
             ends = []
             for side in (-1, 1):
-                far = 0
-                while abs(far) < reach and usable & (
-                    tile := self.grid.tile(x + (far + side) * dx, y + (far + side) * dy)
-                ):
-                    tiles |= tile
-                    far += side
-                ends.append((x + far * dx, y + far * dy))
+                end = x, y
+                for _ in range(reach):
+                    following = end[0] + side * dx, end[1] + side * dy
+                    if not (tile := usable & self.grid.tile(*following)):
+                        break
+                    tiles, end = tiles | tile, following
+                ends.append(end)
             if tiles.bit_count() > SHORTEST:
                 self.site.mirrors.append((ends[0], ends[1]))
                 self.site.under_mirrors |= tiles

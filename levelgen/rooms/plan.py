@@ -22,6 +22,10 @@ CORNERS = {
 }
 
 
+class Crowded(Exception):
+    """This plan has no place for something that the room must hold."""
+
+
 @dataclass(frozen=True, eq=False)
 class Chamber:
     """Chambers with the same `motif` get the same obstacles; one with none stays empty."""
@@ -72,6 +76,8 @@ class Plan:
         return self.stream.choice(CORNERS[self.walls])
 
     def add(self, shape: Shape, motif: object, apex: Tile | None = None) -> Chamber:
+        if len(shape) < 3:  # It was squeezed flat.
+            raise Crowded
         self.chambers.append(chamber := Chamber(shape, Box.of(shape), fill(self.grid, shape), motif, apex))
         return chamber
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from ..geometry import direction
 from .grid import Tile
 from .placing import snap
-from .plan import Chamber, Plan
+from .plan import Chamber, Crowded, Plan
 from .shapes import Box, fill, hull, trimmed
 
 
@@ -107,6 +107,8 @@ def cluster(plan: Plan, cones: int) -> None:
                 annex = plan.hall(box, corners, len(plan.chambers))
                 plan.join(parent, annex)
                 taken |= grid.grow(annex.tiles)
+        if len(plan.chambers) < 4:  # With fewer than three annexes of its own, it would be no hub.
+            raise Crowded
         if len(plan.chambers) > 2 + cones + plan.unit**2 // 30:
             break
     _enter_at_the_left(plan)

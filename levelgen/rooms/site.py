@@ -7,10 +7,6 @@ from .model import COVER, FLOOR, PILLAR, PIT, WALL, Entity
 from .plan import Line, Plan
 
 
-class Crowded(Exception):
-    """This plan has no place for something that the room must hold."""
-
-
 class Site:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.stream = plan, plan.stream

@@ -85,6 +85,24 @@ def test_contents_cannot_add_what_the_graph_decides():
         with_type(contents=[{"type": "exit"}])
 
 
+def test_a_miscased_enemy_is_refused_since_it_would_not_keep_its_distance():
+    with pytest.raises(LevelgenError, match="'Enemy' as 'enemy'"):
+        with_type(contents=[{"type": "Enemy"}])
+
+
+@pytest.mark.parametrize(
+    ("changes", "remedy"),
+    [
+        ({"biomes": [{"name": "mine", "look": "Tide"}]}, "did you mean 'tide'"),
+        ({"biomes": [{"name": "mine", "walls": "wavy"}]}, "choose from square, beveled"),
+        ({"types": [{"name": "mine", "contents": [{"type": "npc", "place": "centre"}]}]}, "'center'"),
+    ],
+)
+def test_a_wrong_choice_gets_a_remedy(changes, remedy):
+    with pytest.raises(LevelgenError, match=f"mine.*{remedy}"):
+        settings_with(**changes)
+
+
 HORDE = [{"type": "enemy", "count": 200, "extra": 100}]
 SHRINE = [{"type": "enemy", "place": "center", "count": 3}, {"type": "coin", "place": "nook", "count": 40}]
 

@@ -42,7 +42,8 @@ class Bot:
     def _card(self) -> int:
         offer = self._journey.stage.offer
         taste = {**_TASTE, "heal": 5 * self._hurt - 1}
-        worth = [taste.get(card.name, 0.3) + self._stream.random() for card in offer.cards] if offer else [0]
+        cards = offer.cards if offer else ()
+        worth = [taste.get(card.name, 0.3) + self._stream.random() for card in cards]
         return worth.index(max(worth))
 
     def _exit(self) -> int:

@@ -1,13 +1,17 @@
 """The bot's run behind the title screen: silent, never saved, and straight from one fight to the next."""
 
+from itertools import count
 from typing import TYPE_CHECKING
+
+import networkx as nx
 
 import levelgen
 
 from ...shell.canvas import Canvas
 from ...shell.theme import NIGHT, fade
 from ..bot import Bot
-from ..sim.journey import Journey
+from ..sim.journey import Journey, Progress
+from ..sim.upgrades import Kit
 from ..view.stage_view import StageView
 from .session import Metronome
 
@@ -22,10 +26,18 @@ _FADE_SECONDS = 0.4
 class Demo:
     def __init__(self, app: "App") -> None:
         self._app, self._metronome = app, Metronome()
+        self._numbers = count(1)
         self._begin()
 
     def _begin(self) -> None:
-        self.journey = Journey.begin(levelgen.generate(preset="short"), "easy")
+        """Starts in the thick of it: at a fight a few levels in, with some upgrades."""
+        world = levelgen.generate(f"demo {next(self._numbers)}", "short")
+        levels = world.graph.nodes
+        routes = nx.single_source_shortest_path(world.graph, world.start).values()
+        route = next((r for r in routes if len(r) > 3 and levels[r[-1]]["type"] == "combat"), [world.start])
+        keys = [key for level in levels.values() for key in level["keys"]]
+        kit = Kit(8, 8, keys, {"prism": 1, "hand_mirror": 1})
+        self.journey = Journey(world, Progress("normal", False, route, kit))
         self._bot = Bot(self.journey)
         self._meet_stage()
 

@@ -98,7 +98,7 @@ class Lesson:
             "dash": (
                 self._label(Action.DASH),
                 "Dash across a mirror",
-                "Walk up to a glowing line. Your image on the other side is where you will land.",
+                "Stand a few steps from a glowing line. You land on your image, and cut whoever is between.",
             ),
             "brighten": (
                 self._label(Action.ATTACK),

@@ -202,7 +202,7 @@ class MapScene(Scene):
             "cone: two or more": CONE,
             "the polygon": WHITE,
         }
-        present = {name for _, name in world.graph.nodes(data="type")}
+        present = {level["type"] for level in world.graph.nodes.values()}
         names = (
             list(shades)
             if self._session.shows_geometry

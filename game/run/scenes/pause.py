@@ -20,13 +20,20 @@ def start_over(session: Session) -> None:
     session.app.home(PlayScene(session.restarted()))
 
 
+def _confirmation(session: Session) -> Scene:
+    items = [Button("Keep playing", session.app.pop), Button("Start over", lambda: start_over(session))]
+    return MenuScene(session.app, "Start over?", items, "This run will be lost.", overlay=True)
+
+
 def pause_menu(session: Session) -> Scene:
     app, journey = session.app, session.journey
     items = [
         Button("Resume", app.pop),
         Button("Upgrades", lambda: app.push(KitScene(session)), "What you have gathered."),
         Button("Settings", lambda: app.push(SettingsScene(app)), "Controls, volume, speed and motion."),
-        Button("Start over", lambda: start_over(session), "The same world, from its first level."),
+        Button(
+            "Start over", lambda: app.push(_confirmation(session)), "The same world, from its first level."
+        ),
         Button("Quit to title", app.home, "" if session.bot else "The run is saved at the last door."),
     ]
     progress, seed = journey.progress, app.canvas.shortened(journey.world.seed, 340, 16)

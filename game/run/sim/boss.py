@@ -96,7 +96,7 @@ def _behind_glass(stage: "Stage", me: Enemy) -> bool:
 def _drift(stage: "Stage", me: Enemy, home: Vector) -> Mind:
     """Between attacks it closes in on a distant hero, and otherwise returns to the middle."""
     for _ in range(stage.slowed(6 - me.phase)):
-        if gap(stage, me) > 7:
+        if gap(stage, me) > 7 and not _behind_glass(stage, me):
             yield attacks.approach(stage, me)
         elif length(home[0] - me.x, home[1] - me.y) > 1:
             yield attacks.walk(stage, me, unit(home[0] - me.x, home[1] - me.y))
@@ -116,8 +116,9 @@ def boss(stage: "Stage", me: Enemy) -> Mind:
             yield rest(stage, me, 70)
         routine = _ROUTINES[me.phase]
         attack = routine[turn % len(routine)]
-        if attack in (_fan, _bank_shots) and _behind_glass(stage, me):
-            attack = _images  # No shot gets past an edge, but hiding behind one must not be safe.
+        if _behind_glass(stage, me):
+            # Neither the boss nor its shots pass an edge, but hiding behind one must not be safe.
+            attack = _sweep if turn % 2 else _images
         yield from attack(stage, me)
         yield from _drift(stage, me, home)
         turn += 1

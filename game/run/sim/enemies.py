@@ -179,12 +179,13 @@ def move_all(stage: "Stage") -> None:
 
 
 def _spread_out(stage: "Stage") -> None:
-    """Walkers give way to each other. Whoever has shown an attack stays where it was shown."""
+    """Enemies give way to each other and the hero. One that has shown an attack stays where it is."""
+    bodies = [(enemy.x, enemy.y, enemy.radius, enemy) for enemy in stage.enemies]
     for me in stage.enemies:
-        if me.pose != "walk":
+        if me.pose not in ("walk", "rest") or not me.speed:
             continue
-        for other in stage.enemies:
-            dx, room = me.x - other.x, me.radius + other.radius
-            if -room < dx < room and other is not me and length(dx, me.y - other.y) < room:
-                dx, dy = unit(dx, me.y - other.y)
-                me.x, me.y = stage.terrain.move(me.x, me.y, 0.07 * dx, 0.07 * dy)
+        for x, y, radius, other in (*bodies, (stage.hero.x, stage.hero.y, 0.5, None)):
+            dx, room = me.x - x, me.radius + radius
+            if -room < dx < room and other is not me and length(dx, me.y - y) < room:
+                dx, dy = unit(dx, me.y - y)
+                me.x, me.y = stage.terrain.move(me.x, me.y, 0.12 * dx, 0.12 * dy)

@@ -103,6 +103,7 @@ def _dash(stage: "Stage", dash: Dash) -> None:
     for enemy in list(stage.enemies):
         if distance_to_segment(enemy.x, enemy.y, *start, dash.x, dash.y) < DASH_WIDTH + enemy.radius:
             stage.damage(enemy, DASH_DAMAGE * shots.power(kit), bright=True)
+            stage.stagger(enemy)
     if rank := kit.rank("twin"):
         hero.twin_until = frame + (1 + 2 * rank) * FRAMES_PER_SECOND
     if rank := kit.rank("shatter"):

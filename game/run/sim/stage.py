@@ -20,6 +20,7 @@ from .waves import Waves
 #: How long the enemies of the first level leave a newcomer in peace, and how long later ones do.
 _LESSON_FRAMES, _PEACE_FRAMES = 45 * FRAMES_PER_SECOND, 6 * FRAMES_PER_SECOND
 _FULL_DEPTH = 14
+_STAGGER_FRAMES = 70
 
 
 class Level(NamedTuple):
@@ -156,10 +157,20 @@ class Stage:
             if length(enemy.x - x, enemy.y - y) < radius + enemy.radius:
                 self.damage(enemy, amount)
 
+    def stagger(self, enemy: Enemy) -> None:
+        """Dazes a common enemy, which calls off its attack."""
+        if enemy.kind in enemies.COMMON:
+            self._call_off(enemy)
+            enemy.wait = attacks.hold(enemy, "dazed", _STAGGER_FRAMES)
+            enemy.mind = enemies.KINDS[enemy.kind].behavior(self, enemy)
+
+    def _call_off(self, enemy: Enemy) -> None:
+        self.threats = [threat for threat in self.threats if threat.owner is not enemy]
+
     def _bury(self, enemy: Enemy) -> None:
         kit = self.kit
         self.enemies.remove(enemy)
-        self.threats = [threat for threat in self.threats if threat.owner is not enemy]
+        self._call_off(enemy)
         self.tell("kill", enemy.x, enemy.y, enemy.kind, enemy.radius)
         for _ in range(enemies.KINDS[enemy.kind].shards):
             self.drop("shard", enemy.x, enemy.y)

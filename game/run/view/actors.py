@@ -15,6 +15,8 @@ from .dangers import DANGER
 
 _FLASH: Color = (150, 150, 150)
 _GLEAM: Color = (40, 40, 40)
+_ANGRY: Color = (255, 150, 150)
+_CHILLED: Color = (130, 200, 255)
 _SIZES = {"warden": 2.0, "boss": 3.0}
 _SIZE = 1.2
 #: The last frames of a wind-up, in which a pounce or a leap crosses over to where it lands.
@@ -59,7 +61,7 @@ def draw_hero(camera: Camera, stage: Stage) -> None:
     light = _FLASH if since_hurt < 8 else (40, 130, 150) if since_dash < hero_rules.DASH_SAFE_FRAMES else None
     blinking = since_hurt < hero_rules.SAFE_FRAMES_AFTER_HIT and since_hurt % 16 >= 8
     squash = -0.2 if since_dash < hero_rules.DASH_FRAMES else 0.06 * (not hop and frame % 60 < 30)
-    tint = (255, 255, 255, 110) if blinking else None
+    tint = (255, 255, 255, 150) if blinking else None
     camera.sprite(art.index_of("player"), x, y - 0.15 - hop, _SIZE, squash, hero.facing[0] < 0, tint, light)
     for shield in range(hero.shields):
         camera.ring(x, y - 0.1, 0.76 + 0.12 * shield, GOLD, 0.05)
@@ -74,7 +76,7 @@ def draw_enemy(camera: Camera, stage: Stage, enemy: Enemy) -> None:
     # A large body is hit all the time, and must not become a strobe light.
     light = (_GLEAM if enemy.kind in _SIZES else _FLASH) if frame - enemy.hit_frame < 4 else None
     if enemy.pose == "windup":
-        squash, light = 0.12, light or (80, 0, 0)
+        squash, light = 0.12, light or (60, 0, 0)
         for threat in stage.threats:
             if threat.owner is not enemy:
                 continue
@@ -91,12 +93,12 @@ def draw_enemy(camera: Camera, stage: Stage, enemy: Enemy) -> None:
     if enemy.kind == "target":
         size = 1.6
         camera.ring(x, y, 0.75, GOLD, 0.05)
-        y -= 0.2
+        y += 0.2
     else:
         camera.shadow(x, y + size * 0.35, size * 0.7)
     if enemy.kind == "boss":
         camera.glow(x, y, 2.5, fade(VIOLET, 0.6))
-    tint = (130, 200, 255) if frame < enemy.chilled_until else None
+    tint = _ANGRY if enemy.pose == "windup" else _CHILLED if frame < enemy.chilled_until else None
     camera.sprite(index, x, y - 0.12 * size - lift, size, squash, stage.hero.x < x, tint, light)
     _draw_state(camera, enemy, x, y - size * 0.68 - lift, frame)
 

@@ -91,13 +91,14 @@ def draw_sprite(canvas: Canvas, index: int, at: XY, size: float, tint: Color | N
 
 
 def draw_key(canvas: Canvas, sprite: str, name: str, at: XY, light: float = 1) -> None:
-    """A `key` or a `lock`, with the initial of its name."""
-    color = mix(NIGHT, color_of_key(name), light)
-    box = Box.around(at, 42, 22)
+    """A `key` or a `lock`, with the initial of its name. A lock is narrow, to fit between levels."""
+    color, (x, y) = mix(NIGHT, color_of_key(name), light), at
+    is_lock = sprite == "lock"
+    box = Box.around(at, 22, 38) if is_lock else Box.around(at, 42, 22)
     canvas.rect(box, NIGHT, 8)
     canvas.rect(box, color, 8, 1)
-    draw_sprite(canvas, art.index_of(sprite), (at[0] - 7, at[1]), 22, color)
-    canvas.text(name[:1].upper(), (at[0] + 12, at[1]), 13, color, "center", "bold")
+    draw_sprite(canvas, art.index_of(sprite), (x, y - 8) if is_lock else (x - 7, y), 22, color)
+    canvas.text(name[:1].upper(), (x, y + 10) if is_lock else (x + 12, y), 13, color, "center", "bold")
 
 
 def draw_upgrade(canvas: Canvas, name: str, at: XY, size: float) -> None:

@@ -20,7 +20,7 @@ from . import badges
 _LEAST_STEP, _WIDEST_LAYER, _WIDEST_LANE = 28.0, 130.0, 78.0
 #: The room that a link takes where it passes through a layer. A level takes 1.
 _BEND_ROOM = 0.3
-_PAINT_SECONDS = 0.002
+_PAINT_SECONDS = 0.003
 _DIM = 0.33
 
 
@@ -87,11 +87,8 @@ class Chart(Painting):
         ahead = set() if journey.is_over else journey.reachable()
         taken = set(pairwise(self._route))
         keys = {*journey.kit.keys, *(key for level in ahead for key in graph.nodes[level]["keys"])}
-        links = [
-            link
-            for link in graph.edges(data="lock")
-            if any(near.contains(self.place(end)) for end in link[:2])
-        ]
+        shown = {level for level in graph if near.contains(self.place(level))}
+        links = [(*ends, link["lock"]) for ends, link in graph.edges.items() if shown.intersection(ends)]
         for start, end, lock in sorted(links, key=lambda link: link[:2] in taken):
             if (start, end) in taken:
                 canvas.lines(self.path(start, end), GOLD, 4)
@@ -100,7 +97,7 @@ class Chart(Painting):
             else:
                 canvas.lines(self.path(start, end), mix(DEEP, LINE, 0.7), 1.25)
             yield
-        for level in sorted(filter(lambda level: near.contains(self.place(level)), graph), key=self.place):
+        for level in sorted(shown, key=self.place):
             if level in self._route:
                 canvas.circle(self.place(level), self.radius + 5, GOLD)
             light = 1 if level in ahead or level in self._route else _DIM
@@ -110,9 +107,9 @@ class Chart(Painting):
             if lock:
                 light = 1 if start in ahead or (start, end) in taken else 0.45
                 badges.draw_key(canvas, "lock", lock, along(self.path(start, end), 0.5), light)
-        for level, held in graph.nodes(data="keys"):
+        for level in shown:
             x, y = self.place(level)
-            for place, key in enumerate(held):
+            for place, key in enumerate(graph.nodes[level]["keys"]):
                 light = 1 if level in ahead or level in self._route else 0.45
                 badges.draw_key(canvas, "key", key, (x, y - self.radius - 10 - 22 * place), light)
 
@@ -120,11 +117,11 @@ class Chart(Painting):
 def _lanes(graph: "nx.DiGraph[str]") -> dict[float, dict[float, float]]:
     """For each layer, its points packed from 0 down. They keep their order, so no links come to cross."""
     room: defaultdict[float, dict[float, float]] = defaultdict(dict)
-    for _, _, bends in graph.edges(data="bends"):
-        for bend in bends:
+    for link in graph.edges.values():
+        for bend in link["bends"]:
             room[bend["x"]][bend["y"]] = _BEND_ROOM
-    for _, point in graph.nodes(data="map"):
-        room[point["x"]][point["y"]] = 1
+    for level in graph.nodes.values():
+        room[level["map"]["x"]][level["map"]["y"]] = 1
     lanes = {}
     for x, layer in room.items():
         order = sorted(layer)

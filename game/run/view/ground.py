@@ -37,7 +37,8 @@ class Ground:
         rows = range(camera.top // down, (camera.top + h - 1) // down + 1)
         for row, column in product(rows, columns):
             key = column, row, camera.tile
-            patch = self._patches[key] = self._patches.pop(key, None) or self._paint(*key)
+            patch = self._patches.pop(key) if key in self._patches else self._paint(*key)
+            self._patches[key] = patch
             camera.canvas.surface.blit(patch, (column * across - camera.left, row * down - camera.top))
         while len(self._patches) > (len(columns) + 1) * (len(rows) + 2):
             del self._patches[next(iter(self._patches))]

@@ -79,11 +79,16 @@ class Plane(Painting):
             canvas.line(*self._line(edge), mix(LINE, MUTED, 0.3), 1)
             yield
         canvas.polygon([self._project(vertex) for vertex in polygon.vertices], WHITE)
+        if polygon.diameter * self._zoom < 14:
+            canvas.circle(box.center, 12, WHITE, 2)
         route = self._journey.progress.route
         trail = [self._project(self._position(level)) for level in route[: route.index(self._level) + 1][-4:]]
         for start, end in pairwise(trail):
             canvas.line(start, end, fade(GOLD, 0.35), 1.5)
             canvas.circle(start, 4, GOLD)
+            yield
+        for to in self._journey.exits:
+            canvas.dashed(self.place(self._level), self.place(to), fade(MUTED, 0.6), 1.5)
             yield
         canvas.rect(box, LINE, 0, 1)
 

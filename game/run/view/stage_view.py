@@ -23,7 +23,10 @@ class StageView:
     def __init__(self, world: World, stage: Stage) -> None:
         self.world, self.stage = world, stage
         room = stage.room
-        self.camera = Camera((room.width, room.height), ARENA_TILE_UNITS if stage.boss else TILE_UNITS)
+        all_in_view = min(TILE_UNITS, 1200 / room.width, 680 / room.height)
+        self.camera = Camera(
+            (room.width, room.height), max(ARENA_TILE_UNITS, all_in_view) if stage.boss else TILE_UNITS
+        )
         self.camera.center = self._focus()
         self._ground = Ground(room, tileset.look_of(world.settings, world.graph.nodes[room.level]["biome"]))
         self._effects = Effects()

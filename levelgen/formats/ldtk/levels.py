@@ -2,14 +2,14 @@
 
 import hashlib
 import itertools
-import uuid
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import msgspec
 import numpy as np
+from msgspec.structs import replace
 
-from ...rooms.model import Entity, Spot
+from ...rooms.model import Entity, Mirror, Spot
 from ..placement import BACKGROUND, level_facts, room_corners
 from ..sheet import TILE_CLASSES, Sheet, character_grid
 from .definitions import INT_GRID_COLORS, Definitions, Json, identifiers
@@ -32,19 +32,18 @@ class LevelMaker:
         self._uids = {level: definitions.new_uid() for level in world.graph}
         self._cell_texts: dict[tuple[int, int], list[str]] = {}
         self._tile_texts: dict[int, str] = {}
+        self._entity_fields: dict[Entity, list[Json]] = {}
 
     def iid(self, *parts: object) -> str:
-        """Made from the seed, so that a second export is the same as the first."""
-        digest = hashlib.sha256(ascii((self._world.seed, *parts)).encode()).digest()
-        return str(uuid.UUID(bytes=digest[:16], version=4))
+        """A UUID that is made from the seed, so that a second export is the same as the first."""
+        h = hashlib.sha256(ascii((self._world.seed, *parts)).encode()).hexdigest()
+        return f"{h[:8]}-{h[8:12]}-4{h[12:15]}-8{h[15:18]}-{h[18:30]}"
 
     def level(self, level: str) -> Json:
         room, size, definitions = self._world.room(level), self._sheet.tile_size, self._definitions
         facts = {**level_facts(self._world, level), "keys": list(self._world.graph.nodes[level]["keys"])}
         entities = [self._entity(level, place, entity) for place, entity in enumerate(room.entities)]
-        for place, mirror in enumerate(room.mirrors, len(entities)):
-            end = {"cx": mirror.end.x, "cy": mirror.end.y}
-            entities.append(self._instance(level, place, definitions.mirror, mirror.start, {"end": end}))
+        entities += [self._mirror(level, *numbered) for numbered in enumerate(room.mirrors, len(entities))]
         return {
             "identifier": self._names[level],
             "iid": self.iid("level", level),
@@ -103,21 +102,31 @@ class LevelMaker:
         tiles = list(itertools.chain.from_iterable(self._sheet.tiles(self._world, level)))
         for tile in set(tiles) - self._tile_texts.keys():
             x, y = self._sheet.corner(tile)
-            self._tile_texts[tile] = f'"src":[{x},{y}],"t":{tile},"f":0,"a":1}}'
-        texts = map(str.__add__, self._cell_texts[shape], map(self._tile_texts.__getitem__, tiles))
-        return msgspec.Raw(f"[{','.join(texts)}]".encode())
+            self._tile_texts[tile] = f'"src":[{x},{y}],"t":{tile},"f":0,"a":1}},'
+        halves = self._cell_texts[shape] * 2
+        halves[::2], halves[1::2] = self._cell_texts[shape], map(self._tile_texts.__getitem__, tiles)
+        return msgspec.Raw(f"[{''.join(halves)[:-1]}]".encode())
 
     def _entity(self, level: str, place: int, entity: Entity) -> Json:
-        values = {
-            "type": entity.type,
-            "name": entity.name or None,
-            "sprite": self._definitions.tile_rect(self._sheet.sprite(entity)),
-            "to": self._spawn_reference(entity.to),
-            "level": entity.to or None,
-            "lock": entity.lock or None,
-        }
         definition = self._definitions.entities[entity.type]
-        return self._instance(level, place, definition, Spot(entity.x, entity.y), values)
+        sprite = self._definitions.tile_rect(self._sheet.sprite(entity))
+        kind = replace(entity, x=0, y=0)
+        if kind not in self._entity_fields:
+            texts = {"type": entity.type, "name": entity.name, "level": entity.to, "lock": entity.lock}
+            values = {name: text or None for name, text in texts.items()}
+            self._entity_fields[kind] = _fields(
+                definition["fieldDefs"], {**values, "sprite": sprite, "to": self._spawn_reference(entity.to)}
+            )
+        instance = self._instance(level, place, definition, Spot(entity.x, entity.y))
+        return instance | {"__tile": sprite, "fieldInstances": self._entity_fields[kind]}
+
+    def _mirror(self, level: str, place: int, mirror: Mirror) -> Json:
+        definition = self._definitions.mirror
+        fields = _fields(definition["fieldDefs"], {"end": {"cx": mirror.end.x, "cy": mirror.end.y}})
+        return self._instance(level, place, definition, mirror.start) | {
+            "__tile": None,
+            "fieldInstances": fields,
+        }
 
     def _spawn_reference(self, level: str) -> Json | None:
         entities = self._world.room(level).entities if level in self._uids else ()
@@ -131,14 +140,13 @@ class LevelMaker:
                 }
         return None
 
-    def _instance(self, level: str, place: int, definition: Json, cell: Spot, values: Json) -> Json:
+    def _instance(self, level: str, place: int, definition: Json, cell: Spot) -> Json:
         size, (left, top) = self._sheet.tile_size, self._corners[level]
         return {
             "__identifier": definition["identifier"],
             "__grid": [cell.x, cell.y],
             "__pivot": [0, 0],
             "__tags": [],
-            "__tile": values.get("sprite"),
             "__smartColor": definition["color"],
             "__worldX": left + cell.x * size,
             "__worldY": top + cell.y * size,
@@ -147,7 +155,6 @@ class LevelMaker:
             "px": [cell.x * size, cell.y * size],
             "width": size,
             "height": size,
-            "fieldInstances": _fields(definition["fieldDefs"], values),
         }
 
 

@@ -1,5 +1,7 @@
 """Writes a map, given in the shape of Tiled's JSON format, as TMX."""
 
+from functools import lru_cache
+
 import msgspec
 
 from ..xml_text import xml_escape
@@ -17,14 +19,14 @@ class TmxWriter:
     """Remembers the text of each tileset, since many maps embed the same one."""
 
     def __init__(self) -> None:
-        self._tilesets: dict[int, tuple[Json, list[str]]] = {}
+        self._tilesets: dict[int, tuple[Json, str]] = {}
 
     def render(self, tiled_map: Json) -> bytes:
         content = _properties(tiled_map)
         for tileset in tiled_map["tilesets"]:
             if id(tileset) not in self._tilesets:
-                self._tilesets[id(tileset)] = tileset, _tileset(tileset)
-            content += self._tilesets[id(tileset)][1]
+                self._tilesets[id(tileset)] = tileset, "\n ".join(_tileset(tileset))
+            content.append(self._tilesets[id(tileset)][1])
         for layer in tiled_map["layers"]:
             content += _tile_layer(layer) if layer["type"] == "tilelayer" else _object_layer(layer)
         lines = _element("map", tiled_map | {"infinite": 0}, _MAP, content)
@@ -33,14 +35,15 @@ class TmxWriter:
 
 def _element(tag: str, source: Json, names: tuple[str, ...], content: list[str] | None = None) -> list[str]:
     """The lines of an element whose attributes are those of `names` that `source` has."""
-    attributes = "".join([f' {name}="{_text(source[name])}"' for name in names if name in source])
+    attributes = "".join([_attribute(name, source[name]) for name in names if name in source])
     if not content:
         return [f"<{tag}{attributes}/>"]
     return [f"<{tag}{attributes}>", *[f" {line}" for line in content], f"</{tag}>"]
 
 
-def _text(value: object) -> str:
-    return xml_escape(value) if isinstance(value, str) else str(value).lower()
+@lru_cache(maxsize=4096, typed=True)
+def _attribute(name: str, value: str | float) -> str:
+    return f' {name}="{xml_escape(value) if isinstance(value, str) else str(value).lower()}"'
 
 
 def _properties(owner: Json) -> list[str]:
@@ -53,9 +56,12 @@ def _properties(owner: Json) -> list[str]:
 def _tileset(tileset: Json) -> list[str]:
     image = {"source": tileset["image"], "width": tileset["imagewidth"], "height": tileset["imageheight"]}
     content = _element("image", image, tuple(image))
+    by_class: dict[str, list[str]] = {}
     for tile in tileset["tiles"]:
-        shapes = _object_layer(tile["objectgroup"]) if "objectgroup" in tile else []
-        content += _element("tile", tile, ("id", "type"), _properties(tile) + shapes)
+        if tile["type"] not in by_class:
+            shapes = _object_layer(tile["objectgroup"]) if "objectgroup" in tile else []
+            by_class[tile["type"]] = _properties(tile) + shapes
+        content += _element("tile", tile, ("id", "type"), by_class[tile["type"]])
     return _element("tileset", tileset, _TILESET, content)
 
 

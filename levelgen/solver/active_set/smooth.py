@@ -1,7 +1,7 @@
 """A black box for any smooth, strongly convex function: Newton's method within the affine space."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 
 from ...errors import LevelgenError
 from ..arrays import Array, describe_shape
+from .differences import EPSILON, Probe, fitting_probe, rises_both_ways
 from .objectives import AffineSpace, NoMinimizerError, describe, not_curved
 
 _MAX_STEPS = 300
-_EPSILON = float(np.finfo(np.float64).eps)
 
 
 class Smooth:
@@ -39,98 +39,97 @@ class Smooth:
             return math.inf
 
     def gradient(self, x: Array, /) -> Array:
-        return self._slope(x, np.eye(len(x)), _spacing(x, 1.0))
+        if self._gradient is not None:
+            return _shaped(self._gradient(x), x.shape, "gradient")
+        with np.errstate(all="ignore"):
+            value = self.value(x)
+            return np.array([probe.slope / probe.spacing for probe in self._probes(x, value, np.eye(len(x)))])
 
     def minimize_on(self, space: AffineSpace, /) -> Array:
         with np.errstate(all="ignore"):
-            return self._newton(space.origin, space.basis)
+            return self._newton(space.origin, space.basis.T)
 
-    def _newton(self, x: Array, basis: Array) -> Array:
-        value, last_length, scale = self.value(x), math.inf, 1.0
+    def _newton(self, x: Array, directions: Array) -> Array:
+        """Slopes, curvatures and lengths are measured in `steps`: one fitting spacing along each direction."""
+        value, last_length, last_blind, converging = self.value(x), math.inf, math.inf, False
+        probes: list[Probe] = []
         for _ in range(_MAX_STEPS):
-            spacing = _spacing(x, scale)
-            slope = self._slope(x, basis, spacing)
-            curvature, noise = self._curvature(x, basis, spacing, value, slope)
-            if not (np.isfinite(value) and np.isfinite(slope).all() and np.isfinite(curvature).all()):
-                raise NoMinimizerError(f"it or its derivatives are not finite near {describe(x)}")
-            values, vectors = np.linalg.eigh(curvature)
-            noise += 4 * _EPSILON * abs(values[-1])
-            if values[0] <= noise and scale < 1e6 and self._hessian is None:
-                scale *= 30  # The curve of a wide function is lost in rounding, unless it is measured widely.
-                continue
-            if values[0] <= noise:
-                raise not_curved(values[0] + noise, basis @ vectors[:, 0])
+            if not math.isfinite(value):
+                raise NoMinimizerError(f"it is not finite near {describe(x)}")
+            if self._gradient is None or not (probes and (converging or self._hessian)):
+                probes = self._probes(x, value, directions, probes)
+            steps = directions * [[probe.spacing] for probe in probes]
+            slope = np.array([p.slope for p in probes]) if self._gradient is None else steps @ self.gradient(x)
+            curvature, noise = self._curvature(x, steps, value, slope, probes)
+            if not (np.isfinite(slope).all() and np.isfinite(curvature).all()):
+                raise NoMinimizerError(f"it is not finite near {describe(x)}")
+            values, vectors = self._axes(x, value, steps, curvature, noise)
             turned = -(slope @ vectors) / values
-            move, gain = basis @ (vectors @ turned), float(turned**2 @ values)
-            length = float(np.linalg.norm(move))
-            if gain > 100 * _EPSILON * abs(value):
-                moved = self._search(x, move, value, gain)
-                if moved is not None and length > 1e-13 * spacing:
-                    x, value = moved
-                    if last_length / 4 < length < spacing:
-                        if scale <= 1e-4 and length < 1e-3 * spacing:
-                            return x
-                        scale = max(
-                            scale / 10, 1e-4
-                        )  # Slow progress on a small scale: the differences are too coarse.
-                    last_length = length
-                    continue
-                if length < 1e-4 * spacing:
-                    return x
-                if scale <= 1e-4:
-                    raise NoMinimizerError(f"it is not smooth near {describe(x)}, or its gradient is wrong")
-                scale /= 10
-            elif length < spacing and not length < last_length / 2:
-                return x
+            move, length, gain = vectors @ turned @ steps, math.sqrt(turned @ turned), float(turned**2 @ values)
+            if gain > 100 * EPSILON * abs(value) and (moved := self._search(x, move, value, gain)):
+                x, value = moved
+                if length < 1e-9:
+                    break
+            elif length > 1 and gain > 100 * EPSILON * abs(value):
+                raise NoMinimizerError(f"it is not smooth near {describe(x)}, or its gradient is wrong")
+            elif length <= 1 and not length < last_blind / 2:
+                break
             else:
                 # Values no longer tell points apart, but slopes do: go on while the steps keep shrinking.
-                x, value, last_length = x + move, self.value(x + move), length
-        raise NoMinimizerError(f"it is still falling at {describe(x)}")
+                x, value, last_blind = x + move, self.value(x + move), length
+            converging, last_length = length < last_length / 4, length
+        else:
+            raise NoMinimizerError(f"it is still falling at {describe(x)}")
+        # A function that only levels off, as exp does, can run out of digits before it runs out of steps.
+        stretched = vectors.T @ steps
+        flattest = stretched[(values / (stretched * stretched).sum(axis=1)).argmin()]
+        if not rises_both_ways(self.value, x, value, flattest):
+            raise NoMinimizerError(f"it levels off without rising again at {describe(x)}")
+        return x
 
     def _search(self, x: Array, move: Array, value: float, gain: float) -> tuple[Array, float] | None:
-        """The first of ever shorter steps that gains a fair part of what the slope promises."""
+        """The best of ever shorter steps, once one gains a fair part of what the slope promises."""
+        best = None
         for share in 0.5 ** np.arange(60):
             trial = self.value(x + share * move)
+            if best is not None and trial >= best[1]:
+                break
             if trial < value - 0.01 * share * gain:
-                return x + share * move, trial
-        return None
+                best = x + share * move, trial
+                if trial < value - 0.4 * share * gain:
+                    break
+        return best
 
-    def _slope(self, x: Array, basis: Array, spacing: float) -> Array:
-        if self._gradient is not None:
-            return _shaped(self._gradient(x), x.shape, "gradient") @ basis
-        samples = [[self.value(x + times * step) for times in (-2, -1, 1, 2)] for step in spacing * basis.T]
-        far_back, back, ahead, far_ahead = np.array(samples).T
-        return (8 * (ahead - back) - (far_ahead - far_back)) / (12 * spacing)
+    def _probes(self, x: Array, value: float, directions: Array, last: Sequence[Probe] = ()) -> list[Probe]:
+        starts = [probe.spacing for probe in last] or [1e-3 * (1 + 1e-3 * np.abs(x).max())] * len(directions)
+        return [fitting_probe(self.value, x, value, *pair) for pair in zip(directions, starts, strict=True)]
 
     def _curvature(
-        self, x: Array, basis: Array, spacing: float, value: float, slope: Array
+        self, x: Array, steps: Array, value: float, slope: Array, probes: list[Probe]
     ) -> tuple[Array, float]:
-        """The Hessian within the space, and how much of it could be rounding."""
+        """The Hessian, and how much of it could be rounding."""
         if self._hessian is not None:
-            return basis.T @ _shaped(self._hessian(x), 2 * x.shape, "hessian") @ basis, 0.0
-        steps = spacing * basis.T
+            return steps @ _shaped(self._hessian(x), 2 * x.shape, "hessian") @ steps.T, 0.0
         if self._gradient is not None:
-            rows = [
-                self._slope(x + step, basis, spacing) - self._slope(x - step, basis, spacing)
-                for step in steps
-            ]
-            curvature = np.array(rows) / (4 * spacing)
-            return curvature + curvature.T, 100 * _EPSILON * float(np.abs(slope).max()) / spacing
-
-        def bend(step: Array) -> float:
-            return (self.value(x + step) + self.value(x - step) - 2 * value) / spacing**2
-
-        curvature = np.diag([bend(step) for step in steps])
+            changes = np.array([self.gradient(x + step) - self.gradient(x - step) for step in steps]) @ steps.T
+            return (changes + changes.T) / 4, 100 * EPSILON * float(np.abs(slope).max())
+        curvature = np.diag([probe.bend for probe in probes])
         for i, j in zip(*np.tril_indices(len(steps), -1), strict=True):
-            curvature[i, j] = curvature[j, i] = (
-                bend(steps[i] + steps[j]) - curvature[i, i] - curvature[j, j]
-            ) / 2
-        size = abs(value) + float(np.linalg.norm(slope) * (np.linalg.norm(x) + spacing))
-        return curvature, 100 * _EPSILON * size / spacing**2
+            both = self.value(x + steps[i] + steps[j]) + self.value(x - steps[i] - steps[j]) - 2 * value
+            curvature[i, j] = curvature[j, i] = (both - curvature[i, i] - curvature[j, j]) / 2
+        return curvature, max(probe.noise for probe in probes)
 
-
-def _spacing(x: Array, scale: float) -> float:
-    return scale * 1e-3 * (1 + 1e-3 * float(np.abs(x).max()))
+    def _axes(self, x: Array, value: float, steps: Array, curvature: Array, noise: float) -> tuple[Array, Array]:
+        """The Hessian's eigenvalues and vectors. Before one that is not positive is believed, it is measured anew."""
+        values, vectors = np.linalg.eigh(curvature)
+        for doubtful in np.flatnonzero(values <= noise + 4 * EPSILON * abs(values[-1])):
+            direction = vectors[:, doubtful] @ steps
+            length = float(np.linalg.norm(direction))
+            (probe,) = self._probes(x, value, direction[None] / length)
+            if probe.misfit == math.inf or probe.bend < 0:
+                raise not_curved(probe.bend if probe.misfit < 0.1 else 0, direction)
+            values[doubtful] = probe.bend * (length / probe.spacing) ** 2
+        return values, vectors
 
 
 def _shaped(returned: Any, shape: tuple[int, ...], name: str) -> Array:

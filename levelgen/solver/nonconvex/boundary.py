@@ -44,7 +44,8 @@ class Boundary:
 
     @cached_property
     def size(self) -> float:
-        return float(np.ptp(self.vertices, axis=0).max())
+        low, high = self._box
+        return float((high - low).max())
 
     @cached_property
     def rounding(self) -> float:
@@ -117,15 +118,17 @@ class Boundary:
         for queries, facets in self.tree.search(len(points), may_be_nearest):
             corners, at = self._columns(facets), columns.take(queries, axis=1)
             feet = _nearest_on_facets(corners, self.planes[facets].T, at, self._scale)
-            squared = _squared(feet - at)
-            np.minimum.at(best, queries, squared)
+            # The squared distance less that to the shape's box, so that a far point's digits go to the difference.
+            anchors = np.clip(at, *self._box)
+            scores = np.einsum("dk,dk->k", feet - anchors, feet - anchors + 2 * (anchors - at))
+            np.minimum.at(best, queries, scores)
             np.add.at(measured, queries, 1)
-            wins = squared == best[queries]
+            wins = scores == best[queries]
             winners, first = np.unique(queries[wins], return_index=True)
             chosen = wins.nonzero()[0][first]
             x[:, winners], found[winners] = feet[:, chosen], facets[chosen]
-            bound[winners] = np.minimum(bound[winners], best[winners])
-        return x.T, np.sqrt(best), found, measured
+            bound[winners] = np.minimum(bound[winners], _squared(feet[:, chosen] - at[:, chosen]))
+        return x.T, np.where(found < 0, np.inf, np.sqrt(_squared(x - columns))), found, measured
 
     def contains(self, points: Array, tolerance: float) -> np.ndarray:
         inside = self.encloses(points)
@@ -137,6 +140,10 @@ class Boundary:
     def _scale(self) -> float:
         """A power of two near the size: dividing by it is exact, and keeps products from overflowing."""
         return float(2.0 ** np.round(np.log2(self.size)))
+
+    @cached_property
+    def _box(self) -> tuple[Array, Array]:
+        return self.vertices.min(axis=0)[:, None], self.vertices.max(axis=0)[:, None]
 
     @cached_property
     def _by_coordinate(self) -> Array:

@@ -91,6 +91,14 @@ def test_killing_an_enemy_calls_off_its_attack():
     assert stage.threats == []
 
 
+@pytest.mark.parametrize(("kind", "pose", "threats"), [("charger", "dazed", 0), ("warden", "windup", 1)])
+def test_a_dash_through_a_common_enemy_dazes_it_and_calls_off_its_attack(kind, pose, threats):
+    stage = stage_of(("enemy", kind, 10, 10), mirrors=[((8, 6), (8, 14))])
+    play_until(stage, lambda: stage.threats)
+    play(stage, 1, Input(dash=True))
+    assert (stage.enemies[0].pose, len(stage.threats)) == (pose, threats)
+
+
 def test_a_charger_that_hits_a_wall_takes_double_damage():
     stage = stage_of(("enemy", "charger", 9, 10), spawn=(3, 10))
     (charger,) = stage.enemies
@@ -153,7 +161,8 @@ def test_the_boss_has_three_phases_and_its_beams_come_from_its_mirror_images():
     assert stage.calm
 
 
-def test_hiding_outside_the_polygon_is_not_safe():
+def test_the_boss_stays_in_the_polygon_but_hiding_outside_is_not_safe():
     stage = stage_of(("enemy", "boss", 10, 10), spawn=(2, 10), mirrors=ARENA)
     play(stage, 900)
     assert stage.kit.hits_taken >= 2
+    assert stage.boss.x > 4.5

@@ -195,6 +195,27 @@ def test_each_device_picks_a_reflection_in_each_view(player, device, geometry):
     assert (journey.level, type(player.scene)) == (wanted, PlayScene)
 
 
+@pytest.mark.parametrize("device", ["keyboard", "mouse"])
+def test_the_puzzle_is_solved_with_keys_or_clicks(player, device):
+    journey = enter(player, "puzzle")
+    bot, puzzle = Bot(journey), journey.stage.puzzle
+    while puzzle.state == "waiting":
+        journey.step(bot.decide())
+    while flip := puzzle.way_on() if puzzle.flips else None:
+        player.frames(4, dt=0.1)
+        if device == "mouse":
+            player.click(player.scene.view.camera.units(*puzzle.place(flip.to)))
+        else:
+            dx, dy = (to - at for to, at in zip(flip.to, puzzle.trail[-1], strict=True))
+            keys = [key for key, lean in zip("dasw", (dx, -dx, dy, -dy), strict=True) if lean > 0.01]
+            for act, names in ((player.hold, keys), (player.key, ["space"]), (player.release, keys)):
+                for name in names:
+                    act(name)
+        assert puzzle.trail[-1] == flip.to
+    player.frames(4, dt=0.1)
+    assert puzzle.state == "solved"
+
+
 def test_the_geometry_shows_the_point_mirrored_in_the_lit_line(player):
     journey = enter(player, passed=True)
     player.key("tab")
@@ -233,6 +254,8 @@ def test_the_map_the_pause_menu_and_losing_focus_stop_the_clock(player):
     player.key("escape")
     player.choose("Upgrades")
     player.key("escape")
+    player.choose("Start over")
+    assert journey.phase == "level"
     player.choose("Start over")
     assert player.scene.session.journey.progress.route == [WORLD.start]
 

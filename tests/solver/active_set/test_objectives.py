@@ -5,7 +5,7 @@ import pytest
 import scipy.optimize
 
 from levelgen import LevelgenError
-from levelgen.solver import AffineSpace, Distance, Polytope, Quadratic, Smooth, minimize
+from levelgen.solver import AffineSpace, Distance, Polytope, Quadratic, Smooth, minimize, project
 from tests.solver.active_set.problems import assert_held_by, random_polytope
 
 BOX = Polytope(bounds=[(0, 1), (0, 1)])
@@ -49,11 +49,28 @@ def test_smooth_functions_meet_the_optimality_conditions(derivatives):
         (lambda x: 1e6 * (x[0] - x[1]) ** 2 + (x[0] + x[1] - 1) ** 2, [0.5, 0.5], 1e-8),
         (lambda x: math.hypot(1, 100 * (x[0] - 0.5)) + x @ x - x[0], [0.5, 0], 1e-8),
         (lambda x: (x[0] - 0.5) ** 4 + (x[1] - 3) ** 4, [0.5, 1], 1e-3),
+        (lambda x: x[0] ** 2 - 0.6 * x[0] + 0.09 + x[1] ** 2 - x[1] + 0.25, [0.3, 0.5], 1e-8),
         (lambda x: x @ x, [0, 0], 1e-12),
     ],
 )
 def test_a_bare_function_of_any_scale(f, expected, tolerance):
     np.testing.assert_allclose(minimize(f, BOX).x, expected, rtol=0, atol=tolerance)
+
+
+@pytest.mark.parametrize("with_gradient", [False, True])
+@pytest.mark.parametrize(("scale", "shift"), [(1e-6, 0), (1e6, 0), (1, 1e5)])
+def test_differences_find_the_scale_of_the_variables(scale, shift, with_gradient):
+    random = np.random.default_rng(5)
+    for dimension in (1, 2, 3) * 2:
+        polytope, (f, gradient, _) = random_polytope(random, 8, dimension), soft_maximum(random, dimension)
+        moved = Polytope(polytope.A, polytope.b * scale + polytope.A.sum(axis=1) * shift)
+        objective = Smooth(
+            lambda x, f=f: f((x - shift) / scale),
+            (lambda x, g=gradient: g((x - shift) / scale) / scale) if with_gradient else None,
+        )
+        x = (minimize(objective, moved).x - shift) / scale
+        # At the minimum, a step downhill is projected right back.
+        np.testing.assert_allclose(project(polytope, x - gradient(x)).x, x, rtol=0, atol=1e-6)
 
 
 def test_weights_as_a_list():
@@ -98,6 +115,7 @@ def test_built_in_objectives_are_black_boxes_too():
         (lambda x: -x @ x, "curves downward"),
         (lambda x: np.exp(x).sum(), "is still falling"),
         (lambda x: x[0] ** 2 + np.exp(x[1]), ""),
+        (lambda x: 1 + x[0] ** 2 + np.exp(x[1]), ""),
         (lambda x: np.log(x).sum(), "not finite near"),
     ],
 )

@@ -67,6 +67,11 @@ def test_any_scale_and_place(scale, shift, method):
     np.testing.assert_allclose((result.x - shift) / scale, [[1.5, 1], [0.5, 0.5], [2, 0]], atol=1e-6)
 
 
+@both_methods
+def test_a_very_far_point(method):
+    np.testing.assert_allclose(project(NonConvex.from_polygon(ELL), [1e12, 0.3], method).x, [2, 0.3])
+
+
 def test_what_algorithm_2_visits():
     result = project(NonConvex.from_polygon(ELL), [1.5, 1.4], "enumerate")
     # The plane, six lines and five corners: the reflex one is dropped. Only the two lines of the notch are solved.
