@@ -9,7 +9,7 @@ from ..shell.backdrop import draw_backdrop
 from ..shell.box import Box
 from ..shell.canvas import Canvas
 from ..shell.easing import ease_in_out, ease_out, lerp_point
-from ..shell.theme import GLASS, NIGHT, TEXT, WHITE, Color, fade, mix
+from ..shell.theme import DEEP, GLASS, NIGHT, TEXT, WHITE, Color, fade, mix
 from . import pieces
 from .marks import Marks
 from .pieces import SEAT_COLORS
