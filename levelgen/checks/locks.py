@@ -15,7 +15,7 @@ def lock_problems(world: World, dag: Dag[str]) -> Iterator[str]:
         for key in fields["keys"]:
             holders.setdefault(key, []).append(level)
     if len(locks) != world.settings.locks:
-        yield f"there are {len(locks)} locks, and the settings ask for {world.settings.locks}"
+        yield f"the number of locks is {len(locks)}, and the settings ask for {world.settings.locks}"
     names = list(locks.values())
     for key in dict.fromkeys([*names, *holders]):
         if names.count(key) != 1:

@@ -10,6 +10,8 @@ from .dag import Dag, move_counts
 # Drawing again makes forks a real choice, yet unlike a ban it still follows lopsided weights.
 _DRAWS_FOR_VARIETY = 6
 _MISPLACED_BARRIER_COST = 7
+# Every player meets the first fork, so it should be a real choice.
+_FIRST_FORK_WORTH = 4
 
 
 class Casting:
@@ -108,7 +110,11 @@ class Casting:
                 forks = {
                     source for level in row for source in dag.entrances[level] if len(dag.exits[source]) > 1
                 }
-                spoiled = sum(members.issuperset(dag.exits[fork]) for fork in forks)
+                spoiled = sum(
+                    _FIRST_FORK_WORTH if fork == dag.start else 1
+                    for fork in forks
+                    if members.issuperset(dag.exits[fork])
+                )
                 place = moves / shortest if distances is dag.depth else 1 - moves / shortest
                 yield place, 4 * (spoiled + len(row) / 8) * shortest / len(dag.levels), row
 

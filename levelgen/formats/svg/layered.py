@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from ...geometry import parse_point
+from ...settings import key_color
 from ...world import World
 from ..xml_text import xml_escape
 from . import ink
@@ -40,9 +41,7 @@ class LayeredMap:
         strokes = [
             tag("path", d=plain, stroke=ink.LINE, stroke_width=2.2),
             *(
-                tag(
-                    "path", d=paths[link], stroke=ink.key_color(key), stroke_width=2.2, stroke_dasharray="2 5"
-                )
+                tag("path", d=paths[link], stroke=key_color(key), stroke_width=2.2, stroke_dasharray="2 5")
                 for link, key in locks.items()
             ),
             tag("path", d=route, stroke=ink.ROUTE, stroke_width=10, stroke_opacity=0.13),
