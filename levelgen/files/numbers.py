@@ -1,4 +1,4 @@
-"""Reads numbers as people write them: with decimal commas, grouped digits, true minus signs or as fractions."""
+"""Reads numbers as people write them: decimal commas, grouped digits, true minus signs, fractions."""
 
 import math
 import re
@@ -22,7 +22,7 @@ def is_number(text: str) -> bool:
 
 @dataclass(frozen=True)
 class Notation:
-    """What "1.234" and "1,234" mean in one file: the decimal mark to read each with, or "" if there is no telling."""
+    """What "1.234" and "1,234" mean in one file: the decimal mark for each, or "" if there is no telling."""
 
     for_point: str = "."
     for_comma: str = ""

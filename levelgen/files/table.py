@@ -61,7 +61,7 @@ class Table:
         return [index for index in range(self.width) if any(is_number(row[index]) for row in self.rows)]
 
     def numbers(self, columns: Sequence[int] | None = None, *, infinite: bool = False) -> NDArray[np.float64]:
-        """These columns, or all, as a matrix. The first cell that is no finite number is named with its line."""
+        """These columns, or all, as a matrix. A cell that is no finite number is named with its line."""
         chosen = range(self.width) if columns is None else columns
         cells = [row[index] for row in self.rows for index in chosen]
         values = self._plain_numbers(cells)
@@ -118,7 +118,7 @@ def point_columns(table: Table) -> list[int]:
 
 
 def write_table(path: StrPath, names: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Writes CSV, or TSV by the extension, with every digit. A spreadsheet will not take a name for a formula."""
+    """Writes CSV, or TSV by the extension, with every digit. No name can pass for a formula."""
     text = io.StringIO()
     writer = csv.writer(
         text, delimiter="\t" if str(path).lower().endswith(".tsv") else ",", lineterminator="\n"
@@ -193,8 +193,8 @@ def _delimiter(text: str) -> str:
 
 
 def _find_start(rows: list[_Row]) -> tuple[int, list[str]]:
-    """Where the data begins, and the header above it. A row with a number in it is never passed over as a title,
-    unless a header follows it."""
+    """Where the data begins, and the header above it. A row with a number in it is never passed over as a
+    title, unless a header follows it."""
     sample = [cells for _, cells in rows[:_SAMPLE]]
     counts = [sum(is_number(cell) or cell.lower() in _MISSING for cell in cells) for cells in sample]
     if not any(counts):

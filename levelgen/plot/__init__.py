@@ -9,8 +9,8 @@ from .circle import largest_circle
 from .convex_hull import hull
 from .fits import coefficients, confidence_polygons, l1_fit
 from .khachiyan import khachiyan_grid
-from .paths import center, mesh, reflections
 from .nearest import projection
+from .paths import center, mesh, reflections
 from .plane import polytope
 from .style import save
 

@@ -35,7 +35,7 @@ _NO_ANSWER = {"empty": "No point meets all the constraints", "unbounded": "The s
 def reflections(
     P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequence[str] = ()
 ) -> "Axes":
-    """The path of `reflect(..., path=True)` or `find_feasible(..., path=True)`, with the lines it was mirrored in."""
+    """The path from `reflect` or `find_feasible` with `path=True`, and the lines it was mirrored in."""
     if result.certificate is not None:
         return _no_answer(P, result, ax, names)
     path = getattr(result, "path", None)
@@ -56,24 +56,22 @@ def reflections(
 
 @styled
 def mesh(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequence[str] = ()) -> "Axes":
-    """The result of `mesh`, shaded by each point's reflections; or of `global_minimize`, shaded by the function."""
+    """The result of `mesh`, shaded by reflections; or of `global_minimize`, shaded by the function."""
     from matplotlib.ticker import MaxNLocator
 
     searched = isinstance(result, SearchResult)
     points, shades = (
         (result.mesh, result.mesh_values) if isinstance(result, SearchResult) else (result.x, result.steps)
     )
-    if points is None or points.ndim != 2:
+    if points is None or shades is None or points.ndim != 2:
         return _no_answer(P, result, ax, names)
     scene = Scene.of(P, ax, names, points, stretch=True)
     for patch in scene.ax.patches:
         patch.set_facecolor("none")
     shown = np.argsort(shades, kind="stable")[:: -1 if searched else 1][:: len(points) // _MOST_DOTS + 1]
     size = float(np.clip(30_000 / len(shown), 2, 45))
-    colors = _colors()
-    dots = scene.ax.scatter(
-        *flatten(points)[shown].T, size, np.asarray(shades)[shown], cmap=colors, lw=0, zorder=3
-    )
+    x, y = flatten(points)[shown].T
+    dots = scene.ax.scatter(x, y, size, shades[shown], cmap=_colors(), lw=0, zorder=3)
     dots.set_rasterized(len(shown) > 3000)
     bar = scene.ax.figure.colorbar(
         dots, cax=scene.ax.inset_axes((1.03, 0, 0.03, 1)), label="f" if searched else "reflections"
@@ -93,7 +91,7 @@ def mesh(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequen
 
 @styled
 def center(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequence[str] = ()) -> "Axes":
-    """The result of `center`: the way there, with the BI center's chords, the Chebyshev ball or the barrier's contours."""
+    """The result of `center`: the way there, with the chords, the largest ball or the barrier's contours."""
     if not isinstance(result, CenterResult):
         raise LevelgenError("this picture needs the result of solver.center")
     if result.x is None or result.status == "unbounded":

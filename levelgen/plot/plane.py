@@ -59,7 +59,7 @@ def edges(normals: Array, offsets: Array) -> list[Edge]:
 
 
 def outline(region: Polytope, box: ArrayLike) -> Array:
-    """The corners of the part within `box` ((left, bottom), (right, top)), in order; none if it misses the box."""
+    """The corners in order of the part within `box` ((left, bottom), (right, top)), if there is any."""
     normals, offsets = half_planes(region)
     low, high = np.asarray(box, dtype=np.float64)
     found = edges(np.vstack([normals, np.eye(2), -np.eye(2)]), np.concatenate([offsets, high, -low]))
@@ -68,7 +68,7 @@ def outline(region: Polytope, box: ArrayLike) -> Array:
 
 
 def view(region: Polytope, *points: ArrayLike | None, margin: float = 0.08) -> Array:
-    """A box ((left, bottom), (right, top)) around the corners and these points, with room for unbounded edges."""
+    """A box ((left, bottom), (right, top)) around the corners and these points, with room for rays."""
     normals, offsets = half_planes(region)
     found = edges(normals, offsets)
     corners = [end for edge in found for end in edge.ends()] or [edge.anchor for edge in found]
@@ -109,11 +109,11 @@ def fill(ax: "Axes", region: Polytope, **style: Any) -> None:
     """Draws the region within the axes' present limits. `style` is that of a matplotlib patch."""
     low, high = np.sort(limits(ax), axis=0)
     corners = outline(region, [2 * low - high, 2 * high - low])  # Where it is cut off stays out of sight.
-    look = {"facecolor": FILL, "edgecolor": BLUE, "linewidth": 2.0, "joinstyle": "round", "zorder": 1} | style
+    look: dict[str, Any] = {"facecolor": FILL, "edgecolor": BLUE, "linewidth": 2.0, "zorder": 1} | style
     if len(corners) and np.ptp(corners, axis=0).max() < 4e-3 * (high - low).max():
         ax.plot(*corners[0], "s", color=look["edgecolor"], label=look.get("label"), zorder=look["zorder"])
     elif len(corners):
-        ax.fill(*corners.T, **look)
+        ax.fill(*corners.T, **{"joinstyle": "round"} | look)
 
 
 def constraint_label(row: Array, limit: float, names: Sequence[str] = (), *, equal: bool = False) -> str:
@@ -126,7 +126,7 @@ def constraint_label(row: Array, limit: float, names: Sequence[str] = (), *, equ
 def polytope(
     region: Polytope, ax: "Axes | None" = None, *, around: ArrayLike | None = None, names: Sequence[str] = ()
 ) -> "Axes":
-    """Draws a polytope of the plane, with the points `around` in view too. An empty one shows its half-planes."""
+    """Draws a polytope of the plane, with the points `around` in view. An empty one shows its rows."""
     box = view(region, around)
     ax = axes(ax)
     frame(ax, box, names)

@@ -77,7 +77,7 @@ def _in_the_plane(P: Polytope) -> Polytope:
 
 
 def _shadow(P: Polytope) -> Polytope:
-    """From outside, by supporting lines: each round tries the normals of the hull of the points touched so far."""
+    """From outside, by supporting lines: each round tries the normals of the hull of the points touched."""
     space, inside = P.interior.space, P.interior.point
     anchor = space.lift(inside)[:2]
     if not space.dimension:

@@ -1,4 +1,4 @@
-"""One look for all pictures: fit for a slide, and safe for color-blind viewers. matplotlib loads on first use."""
+"""One look for all pictures: fit for a slide, safe for the color-blind. matplotlib loads on first use."""
 
 import functools
 import io
@@ -113,7 +113,7 @@ def check_picture_path(path: StrPath, types: tuple[str, ...] = PICTURE_TYPES) ->
 
 @styled
 def save(drawing: "Axes | Figure", path: StrPath) -> None:
-    """Writes the figure of these axes as PNG, SVG or PDF, by the extension. The same picture gives the same bytes."""
+    """Writes the figure as PNG, SVG or PDF, by the extension. The same picture gives the same bytes."""
     kind = check_picture_path(path)
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
     figure: Any = drawing.figure

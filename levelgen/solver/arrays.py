@@ -18,9 +18,9 @@ MAX_COORDINATE = 1e150
 
 
 def as_floats(values: Any, name: str, *, infinite: bool = False) -> Array:
-    """An array of any shape with no NaN, and no infinity unless allowed. It may share memory with `values`."""
+    """An array with no NaN, and no infinity unless allowed. It may share memory with `values`."""
     if hasattr(values, "toarray"):
-        check_size(*values.shape[:1], values.shape[-1], name)
+        check_size(math.prod(values.shape[:-1]), values.shape[-1], name)
         values = values.toarray()
     try:
         array = np.asarray(values)

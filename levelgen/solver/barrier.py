@@ -37,7 +37,7 @@ def minimize_barrier(rows: Rows, start: Array) -> Barrier | None:
     for step in range(_MAX_STEPS):
         # Least squares by QR: the Hessian itself would square the condition of a thin set.
         scaled = rows.normals / slack[:, None]
-        triangle = np.linalg.qr(np.column_stack([scaled, np.ones(count)]), mode="r")[:dimension]
+        triangle = np.asarray(np.linalg.qr(np.column_stack([scaled, np.ones(count)]), mode="r"))[:dimension]
         if not triangle.diagonal().all():
             break
         shape = np.linalg.inv(triangle[:, :-1])

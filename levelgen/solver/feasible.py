@@ -26,12 +26,13 @@ def find_feasible(
 ) -> PathResult:
     """A point of `P` ("ok"), or a certificate that it has none ("empty").
 
-    Algorithm B runs from `x0` (by default the origin) for `max_steps` reflections (by default, as many as cost
-    about half an LP), and then an LP takes over. `method` is "reflection" or "lp", and `steps` counts reflections.
+    Algorithm B runs from `x0` (by default the origin) for `max_steps` reflections (by default, as many as
+    cost about half an LP), and then an LP takes over. `method` is "reflection" or "lp", and `steps` counts
+    reflections.
 
-    With `strict`, the point is clear of every inequality and bound, and `value` is its distance to the nearest.
-    Where inequalities pin the set flat there is no such point: the status is "step_limit", and `x` is clear of
-    all the others.
+    With `strict`, the point is clear of every inequality and bound, and `value` is its distance to the
+    nearest. Where inequalities pin the set flat there is no such point: the status is "step_limit", and `x`
+    is clear of all the others.
 
     >>> find_feasible(Polytope([[1], [-1]], [0, -1])).status
     'empty'
@@ -54,7 +55,7 @@ def _affordable_steps(P: Polytope) -> int:
     rows, n = P.rows, P.dimension
     entries = rows.normals.size
     if len(P.b_eq) or entries > 2000:
-        entries = np.count_nonzero(rows.normals) + np.count_nonzero(P.A_eq)
+        entries = int(np.count_nonzero(rows.normals) + np.count_nonzero(P.A_eq))
     allowance = 400 + entries * (0.15 + 0.0012 * min(len(rows) + len(P.b_eq), n))
     if len(P.b_eq):
         allowance -= 250 + 2e-4 * n * n * (4 * len(P.b_eq) + len(rows))
@@ -101,10 +102,8 @@ def _move_inward(P: Polytope, result: PathResult) -> PathResult:
     x = interior.space.lift(interior.point) if interior.moved else result.x
     slack = P.rows.slack(x)
     result = replace(result, x=x, method=LP if interior.moved else result.method)
-    if (
-        pinned := int((slack <= P.rows.rounding(x) / 10).sum())
-    ) or interior.space.dimension < P.reduced.dimension:
-        message = f"the set is flat, so no point is clear of {pinned or 'some'} of the rows; x is clear of the others"
+    if (slack <= P.rows.rounding(x) / 10).any() or interior.space.dimension < P.reduced.dimension:
+        message = "the set is flat, so no point is clear of every row; x is clear of those that allow it"
         return replace(result, status="step_limit", value=0.0, message=message)
     if not P.holds(x):
         return replace(result, status="step_limit", message="rounding keeps the point off the equalities")

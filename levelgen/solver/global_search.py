@@ -18,7 +18,7 @@ from .rows import Rows, unit_rows
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SearchResult(Result):
-    """The best point found. `steps` counts evaluations; `mesh` and `mesh_values` are those before the polish."""
+    """The best point found. `steps` counts evaluations; `mesh` and `mesh_values` precede the polish."""
 
     mesh: Array | None = field(default=None, metadata=NOT_IN_JSON)
     mesh_values: Array | None = field(default=None, metadata=NOT_IN_JSON)
@@ -35,7 +35,7 @@ def global_minimize(
     vectorized: bool = False,
     progress: Progress | None = None,
 ) -> SearchResult:
-    """The least value of `f` that a search of `P` finds. No finite search can prove it to be the global minimum.
+    """The least value of `f` that a search of `P` finds. No search can prove it the global minimum.
 
     `size`, `box` and `sample` make the mesh, as in `mesh`. Up to `polish` of its best points, no two of them
     neighbors, start a local search. `f` takes one point, or with `vectorized` k×n points, and is called only
@@ -63,6 +63,8 @@ def global_minimize(
         spread = float(np.subtract(*np.percentile(values[np.isfinite(values)], [90, 0]))) or 1.0
         for start in _distinct_best(frame.coordinates(points), values, polish):
             _polish(objective, frame, start, spread)
+        if not P.is_bounded:
+            _press_on(objective, frame)
     status, message = _verdict(P, objective)
     return SearchResult(
         status=status,
@@ -133,7 +135,8 @@ def _distinct_best(points: Array, values: Array, count: int) -> list[Array]:
     """The best points, each more than a cell and a half of the mesh away from the better ones."""
     cell = np.ptp(points, axis=0).max() / len(points) ** (1 / points.shape[1])
     apart = min(1.5 * cell, 0.25 * np.ptp(points, axis=0).max())
-    values, chosen = values.copy(), []
+    values = values.copy()
+    chosen: list[Array] = []
     while len(chosen) < count and values.min() < math.inf:
         chosen.append(points[values.argmin()])
         values[np.linalg.norm(points - chosen[-1], axis=1) <= apart] = math.inf
@@ -171,9 +174,24 @@ def _polish(objective: _Objective, frame: _Frame, start: Array, spread: float) -
         return
 
 
+def _press_on(objective: _Objective, frame: _Frame) -> None:
+    """SLSQP tires on an endless slope. So go on outward from the best point for as long as f falls."""
+    from scipy.optimize import nnls
+
+    assert objective.x is not None
+    best = ray = frame.coordinates(objective.x)
+    if len(frame.rows):  # The nearest direction that meets no row.
+        ray = best - nnls(frame.rows.normals.T, best)[0] @ frame.rows.normals
+    if np.abs(ray).max() > 1e-6 * np.abs(best).max():
+        for length in 4.0 ** np.arange(30):
+            before, point = objective.value, frame.pulled_in(best + length * ray)
+            if objective(frame.origin + point[None] @ frame.shape.T)[0] >= before:
+                return
+
+
 def _verdict(P: Polytope, objective: _Objective) -> tuple[Any, str]:
     assert objective.x is not None
     far = 1e12 * (1 + np.abs(P.interior.space.lift(P.interior.point)).max())
     if objective.value == -math.inf or (not P.is_bounded and np.abs(objective.x).max() > far):
-        return "unbounded", "f seems to fall without limit; x is the best point seen"
+        return "unbounded", "f keeps falling, so it seems to have no minimum; x is the best point seen"
     return ("ok", "") if P.holds(objective.x) else ("step_limit", "rounding leaves the best point outside")

@@ -45,10 +45,10 @@ class _Shell:
 
 
 def hull(points: ArrayLike | Polytope, rays: ArrayLike | None = None) -> HullResult:
-    """The convex hull of k×n points, plus any non-negative mix of `rays`; or the vertices of a bounded polytope.
+    """The convex hull of k×n points, plus any non-negative mix of `rays`; or a polytope's vertices.
 
-    >>> hull([[0, 0], [2, 0], [0, 2], [0.5, 0.5]]).value
-    2.0
+    >>> len(hull([[0, 0], [2, 0], [0, 2], [0.5, 0.5]]).x)
+    3
     """
     if isinstance(points, Polytope):
         if rays is not None:
@@ -115,7 +115,7 @@ def _shell(points: Array) -> _Shell:
 
 
 def _cone_shell(points: Array, rays: Array) -> _Shell:
-    """With one more coordinate, 1 for points and 0 for rays, the facets are those that pass through the origin."""
+    """With one more coordinate, 1 for points and 0 for rays, the facets are those through the origin."""
     centered = points - points.mean(axis=0)
     lifted = np.column_stack([centered / (np.abs(centered).max() or 1.0), np.ones(len(points))])
     rays = _tidy(rays[rays.any(axis=1)])
@@ -146,7 +146,7 @@ def _qhull(points: Array) -> tuple[Array, Indices, float]:
 
 
 def _refuse_if_huge(points: Array) -> None:
-    """Facets can outnumber points beyond all bounds, and Qhull cannot be stopped. So try growing samples first."""
+    """Facets can vastly outnumber points, and Qhull cannot be stopped. So try growing samples first."""
     from scipy.spatial import ConvexHull
 
     count, dimension = points.shape
@@ -170,7 +170,7 @@ def _echelon(rows: Array) -> Array:
     rows, done = rows.copy(), 0
     for column in range(rows.shape[1]):
         if done < len(rows) and np.abs(rows[done:, column]).max() > 0.1 / math.sqrt(rows.shape[1]):
-            pivot = done + np.abs(rows[done:, column]).argmax()
+            pivot = done + int(np.abs(rows[done:, column]).argmax())
             rows[[done, pivot]] = rows[[pivot, done]]
             leading = rows[done] / rows[done, column]
             rows -= np.outer(rows[:, column], leading)

@@ -1,4 +1,4 @@
-"""Finds the affine space that a polytope really fills, however its equalities were written, and a point well inside."""
+"""Finds the affine space that a polytope fills, however it was written, and a point well inside."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,7 @@ import numpy as np
 
 from .arrays import Array
 from .barrier import Barrier, minimize_barrier
-from .linear import FINE, Deep, deep_points
+from .linear import FINE, Deep, deep_points, meant
 from .rows import ROUNDING, Reduced, Rows, affine_space, restrict
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ BINDING = 1e-8
 
 @dataclass(frozen=True, eq=False)
 class Interior:
-    """The polytope is full-dimensional in `space`, and `point`, in its coordinates, is clear of all its rows."""
+    """The polytope is full-dimensional in `space`. `point`, in those coordinates, is clear of its rows."""
 
     space: Reduced
     point: Array
@@ -36,7 +36,7 @@ class Interior:
 
 
 def find_interior(P: "Polytope", x: Array) -> Interior:
-    """From a feasible point. Each round finds rows that hold with equality throughout, and eliminates them."""
+    """From a feasible point. Each round finds rows that are tight throughout, and eliminates them."""
     space = P.reduced
     point = space.coordinates(x)
     if _is_well_inside(space, point):
@@ -72,11 +72,8 @@ def _deepen(P: "Polytope", space: Reduced, point: Array) -> tuple[Array, np.ndar
         noise = _noise(P, space, deep)
         if deep.depth > noise and deep.depth > FINE * deep.scale:
             return deep.point, np.empty(0, dtype=np.intp)
-        if (
-            deep.is_sharp
-            or FINE * deep.scale < noise
-            or deep.scale < 1e-10 * np.abs(space.slack(deep.point)).max()
-        ):
+        extent = meant(np.abs(space.slack(deep.point))).max(initial=0)
+        if deep.is_sharp or FINE * deep.scale < noise or deep.scale < 1e-10 * extent:
             break
     if deep is None:
         return point, space.source[space.slack(point) <= 0]

@@ -58,6 +58,11 @@ def deep_points(rows: Rows, start: Array, *, enough: float = 1.0, floor: float =
         scale = max(abs(depth), FINE * scale)
 
 
+def meant(distances: Array) -> Array:
+    """Less those to limits such as 1e30, which people write for "none" and which say nothing of the scale."""
+    return distances[distances < 1e18]
+
+
 def farthest(rows: Rows, direction: Array) -> Array | None:
     """The point that goes farthest in a direction, for rows of moderate scale; None if there is no end."""
     found = solve(-direction, rows.normals, np.minimum(rows.offsets, 1e15), (None, None))
@@ -79,10 +84,8 @@ def solve(
     from scipy.optimize import linprog
 
     found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs", options=options)
-    if found.status not in (
-        0,
-        _UNBOUNDED,
-    ):  # A second opinion, from HiGHS's other solver at its own tolerances.
+    if found.status not in (0, _UNBOUNDED):
+        # A second opinion, from HiGHS's other solver at its own tolerances.
         found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs-ipm", options={"maxiter": 100_000})
     return found
 
@@ -90,6 +93,6 @@ def solve(
 def _first_scale(slack: Array) -> float:
     """The way still to go; from inside, the distance to the nearer rows."""
     outside = -slack.min(initial=0)
-    clear = np.sort(slack[slack > 0])
+    clear = np.sort(meant(slack[slack > 0]) if meant(slack).any() else slack[slack > 0])
     inside = clear[len(clear) // 2] if len(clear) else 0.0
     return float(outside if outside > 1e-12 * inside else inside) or 1.0

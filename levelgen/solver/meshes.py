@@ -39,8 +39,8 @@ def mesh(
     """Up to `size` points of `P`, made by reflecting a sample of a box into it. The mesh is not uniform.
 
     Args:
-        box: One (low, high) pair, or a pair for each variable. By default, a box that just holds the polytope,
-            in coordinates in which it is not thin. An unbounded set needs one.
+        box: One (low, high) pair, or a pair for each variable. By default, a box that just holds the
+            polytope, in coordinates in which it is not thin. An unbounded set needs one.
         sample: "grid", "sobol", or "auto": a grid in up to three dimensions.
         progress: Called with the points done and their total.
 
@@ -75,6 +75,7 @@ def mesh(
             status="unbounded", message="the set is unbounded, so give a box of points to fold in"
         )
     folded = reflect_many(frame, starts, max_steps=max_steps, progress=progress)
+    assert folded.x is not None
     x, starts = (space.lift(origin + points @ shape.T) for points in (folded.x, starts))
     result = recast(MeshResult, folded, x=x, starts=starts, method=sample)
     if result.ok and not P.contains(x).all():
@@ -92,14 +93,14 @@ def _corners(box: Any, dimension: int) -> Array:
 
 
 def _rounding_map(barrier: Barrier) -> Array:
-    """Reflections need about length/width steps, so a thin set is stretched first. Any other keeps its angles."""
+    """Reflections need about length/width steps, so a thin set is stretched. Others keep their angles."""
     widths = np.linalg.svd(barrier.shape, compute_uv=False)
     return barrier.shape if widths[0] > 20 * widths[-1] else np.eye(len(widths)) * widths[-1]
 
 
 def _extent(space: Reduced) -> tuple[Array, Array]:
-    """The bounding box. In many dimensions, the box of the chords through the origin, which is already far larger
-    than the set."""
+    """The bounding box. In many dimensions, the box of the chords through the origin, which is already far
+    larger than the set."""
     rates = space.normals / space.offsets[:, None]
     low, high = 1 / rates.min(axis=0), 1 / rates.max(axis=0)
     for axis, direction in enumerate(np.eye(space.dimension) if space.dimension <= 8 else ()):

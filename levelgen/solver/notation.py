@@ -24,7 +24,8 @@ def constraint_text(
         if coefficient:
             number = f"{abs(coefficient):.{digits}g}"
             terms += ["+" if coefficient > 0 else "-", name if number == "1" else f"{number} {name}"]
-    return f"{' '.join(terms[1:])} {'=' if equal else '<=' if sign > 0 else '>='} {_limit_text(factor * limit, digits)}"
+    relation = "=" if equal else "<=" if sign > 0 else ">="
+    return " ".join([*terms[1:], relation, _limit_text(factor * limit, digits)])
 
 
 def _common_denominator(row: Array) -> int:
@@ -37,6 +38,6 @@ def _common_denominator(row: Array) -> int:
 
 
 def _limit_text(limit: float, digits: int) -> str:
-    """A large limit keeps its units and more: a small set far from the origin would vanish in the rounding."""
+    """A large limit keeps its units and more: a small set far from the origin would be rounded away."""
     whole_digits = len(f"{abs(limit):.0f}")
     return f"{limit + 0.0:.{min(digits + whole_digits - 1, 15)}g}"

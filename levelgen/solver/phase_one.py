@@ -14,8 +14,8 @@ _ROUNDS = 3
 def phase_one(P: Polytope, start: Array) -> Iterator[tuple[Array, Array | None]]:
     """Ever better points, each with a certificate to check if the LP took the set for empty.
 
-    One more variable t says what share of the start's violations is left, so t = 1 is always feasible, and the
-    set is empty if t cannot reach 0. Each round starts from the last point, in units of its violation.
+    One more variable t says what share of the start's violations is left, so t = 1 is always feasible, and
+    the set is empty if t cannot reach 0. Each round starts from the last point, in units of its violation.
     """
     if (P.lower > P.upper).any():
         return

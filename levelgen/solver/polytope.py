@@ -29,10 +29,11 @@ TOLERANCE = 1e-9
 
 
 class Polytope:
-    """The points with `A @ x <= b`, `A_eq @ x == b_eq` and `lower <= x <= upper`. It may be empty, flat or unbounded.
+    """The points with `A @ x <= b`, `A_eq @ x == b_eq` and `lower <= x <= upper`.
 
-    `bounds` is one (low, high) pair for all variables, a pair for each, or a `scipy.optimize.Bounds`; None means
-    no limit, and so does +inf in `b`. Variables are free by default. The arrays are copied and read-only.
+    The set may be empty, flat or unbounded. `bounds` is one (low, high) pair for all variables, a pair for
+    each, or a `scipy.optimize.Bounds`; None means no limit, and so does +inf in `b`. Variables are free by
+    default. The arrays are copied and read-only.
 
     >>> triangle = Polytope([[1, 1]], [1], bounds=(0, None))
     >>> triangle.contains([0.25, 0.25])
@@ -102,9 +103,9 @@ class Polytope:
         return -1 if self.is_empty else self.interior.space.dimension
 
     def contains(self, x: ArrayLike, tolerance: float = TOLERANCE) -> Any:
-        """Whether a point passes every constraint; for k×n points, k answers. Every "ok" rests on this check.
+        """Whether a point passes every constraint; for k×n points, k answers. Every "ok" rests on this.
 
-        A point may lie beyond a hyperplane by the distance `tolerance`, plus the rounding of its own coordinates.
+        A point may lie beyond a hyperplane by the distance `tolerance`, plus the rounding of its coordinates.
         Where all hyperplanes pass within 1 of the origin, `tolerance` shrinks in proportion.
         """
         points, single = self._points(x)
@@ -116,7 +117,7 @@ class Polytope:
         return bool(inside[0]) if single else inside
 
     def violation(self, x: ArrayLike) -> Any:
-        """How far a point lies beyond the hyperplane that it violates most, 0 inside; for k×n points, k answers."""
+        """The greatest distance of a point beyond any hyperplane, 0 inside; for k×n points, k answers."""
         points, single = self._points(x)
         worst = np.zeros(len(points))
         for block, _, excess in self._excesses(points):
@@ -126,8 +127,8 @@ class Polytope:
     def proves_empty(self, certificate: ArrayLike, tolerance: float = TOLERANCE) -> bool:
         """Whether these multipliers add the constraints up to 0 ≤ a negative number.
 
-        The order is: one for each row of `A`; one for each row of `A_eq`, of either sign; and, if any bound is
-        finite, one for each lower bound (−x ≤ −lower) and then one for each upper bound.
+        The order is: one for each row of `A`; one for each row of `A_eq`, of either sign; and, if any bound
+        is finite, one for each lower bound (−x ≤ −lower) and then one for each upper bound.
         """
         y = as_floats(certificate, "the certificate")
         if y.shape != (self._certificate_size,):
@@ -176,8 +177,8 @@ class Polytope:
             # The rows are unit vectors, but for a zero row that never holds.
             if np.vdot(rows.normals, rows.normals) > len(rows) - 0.5:
                 return reduced
-            zero = ~rows.normals.any(axis=1)
-            return replace(reduced, certificate=self.certificate_from(rows, zero.astype(np.float64)))
+            zero = np.where(rows.normals.any(axis=1), 0.0, 1.0)
+            return replace(reduced, certificate=self.certificate_from(rows, zero))
         equalities = self.equalities
         check_size(self.dimension, self.dimension, "eliminating the equalities")
         origin, basis = affine_space(equalities.normals, equalities.offsets)
@@ -219,7 +220,7 @@ class Polytope:
         return worst <= TOLERANCE + 1e-12 * size * len(x) and size <= MAX_COORDINATE and self.contains(x)
 
     def certificate_from(self, rows: Rows, multipliers: Array) -> Array:
-        """The caller's certificate from multipliers of `self.rows` or `self.reduced`; it finds the equalities' own."""
+        """The caller's certificate, equalities included, from multipliers of `rows` or `reduced`."""
         certificate = np.zeros(self._certificate_size)
         certificate[rows.source] = np.maximum(multipliers, 0) / rows.lengths
         if len(equalities := self.equalities):

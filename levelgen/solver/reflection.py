@@ -75,7 +75,7 @@ def reflect_many(
     space = P.reduced
     if space.certificate is not None:
         return empty(Result, space.certificate, METHOD)
-    if P.dimension == 2 and space.basis is None and len(starts) * len(space) <= _FEW:
+    if P.dimension == 2 and space.basis is None and not progress and len(starts) * len(space) <= _FEW:
         folded = _fold_few(space, starts.tolist(), min(limit, 40))
         if folded is not None:
             return Result(status="ok", x=folded[0], steps=folded[1], method=METHOD)
@@ -154,8 +154,8 @@ def _fold(rows: Rows, points: Array, limit: int) -> Indices:
 
 
 def _fold_few(rows: Rows, points: list[list[float]], limit: int) -> tuple[Array, Indices] | None:
-    """`_fold` for a few points of the plane, where numpy's overhead would be most of the cost. It gives the same
-    bits, or None if a point needs many steps."""
+    """`_fold` for a few points of the plane, where numpy's overhead would be most of the cost. It gives the
+    same bits, or None if a point needs many steps."""
     lines = rows.lines
     ends: list[float] = []
     steps = []

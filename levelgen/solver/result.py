@@ -66,11 +66,12 @@ def recast(kind: type[Kind], result: Result, /, **changes: Any) -> Kind:
 
 def jsonable(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.generic):
-        if value.dtype.kind != "f":
-            return value.tolist()
-        if np.isfinite(value).all():
-            return (value + 0.0).tolist()  # Adding zero clears the sign of −0.0.
-        value = value.tolist()
+        array = np.asarray(value)
+        if array.dtype.kind != "f":
+            return array.tolist()
+        if np.isfinite(array).all():
+            return (array + 0.0).tolist()  # Adding zero clears the sign of −0.0.
+        value = array.tolist()
     if isinstance(value, float):
         return value + 0.0 if math.isfinite(value) else None
     if isinstance(value, dict):

@@ -17,7 +17,7 @@ DEPENDENT = 1e-11
 class Rows:
     """Constraints with unit normals, so that `normals @ x - offsets` is a distance.
 
-    Row i is the caller's constraint number `source[i]`, in the order of a certificate, divided by `lengths[i]`.
+    Row i is the caller's constraint `source[i]`, in the order of a certificate, divided by `lengths[i]`.
     """
 
     normals: Array
@@ -46,7 +46,7 @@ class Rows:
 
 
 def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = False) -> Rows:
-    """Scales rows to unit length and drops those that always hold. A zero row that never holds stays, as 0 ≤ −1."""
+    """Scales rows to length 1 and drops those that always hold. A zero row that fails stays, as 0 ≤ −1."""
     if len(limits) and max(largest(matrix), -least(matrix), largest(limits), -least(limits)) < 1e100:
         lengths = np.sqrt(np.add.reduce(matrix * matrix, axis=1))
         if least(lengths) > 1e-100:
@@ -67,7 +67,7 @@ def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = Fa
 
 @dataclass(frozen=True, eq=False)
 class Reduced(Rows):
-    """The inequalities within the affine space of the equalities, in coordinates z with x = origin + basis @ z.
+    """The inequalities within the space of the equalities, in coordinates z with x = origin + basis @ z.
 
     The basis is orthonormal, so distances are kept. Without equalities it is None, and z is x.
     Where `certificate` is not None the polytope is plainly empty, and the rows mean nothing.
@@ -91,7 +91,7 @@ class Reduced(Rows):
 
 
 def affine_space(normals: Array, offsets: Array) -> tuple[Array, Array]:
-    """The least-squares solution of `normals @ x = offsets` nearest to 0, and a basis of the free directions."""
+    """The least-squares solution of `normals @ x = offsets` nearest to 0, and a basis of the null space."""
     count, dimension = normals.shape
     used = np.abs(normals).any(axis=0)  # Coordinates that no equality mentions stay axes of the basis.
     origin = np.zeros(dimension)

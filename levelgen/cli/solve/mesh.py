@@ -37,7 +37,7 @@ from .output import point_lines, progress, report
     "--box",
     type=VECTOR,
     metavar="LOW,HIGH,...",
-    help="The box to fold in: one pair for all variables, or a pair for each.  [default: around the polytope]",
+    help="The box to fold in: one pair for all variables, or one for each.  [default: around the polytope]",
 )
 @click.option(
     "--sample",

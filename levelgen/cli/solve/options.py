@@ -43,7 +43,7 @@ VECTOR = Vector()
 def polytope_file(command: Command) -> Command:
     """Adds `file` and `file_format`, for `load`."""
     choice = click.Choice(FORMATS, case_sensitive=False)
-    text = "The file's format, if its extension or content does not show it. points: a table of points, for their hull."
+    text = "The format, if the file's name or content does not show it. points: a table of points."
     return click.argument("file")(click.option("--format", "file_format", type=choice, help=text)(command))
 
 

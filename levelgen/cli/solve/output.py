@@ -89,7 +89,7 @@ def some_lines(lines: Sequence[str], total: int | None = None) -> str:
 
 @contextmanager
 def progress(doing: str) -> Iterator[Callable[[int, int], None]]:
-    """Once work has run for a while, shows its time on standard error; a bar too, if it calls `tick(done, total)`."""
+    """Shows the time of long work on standard error; a bar too, if it calls `tick(done, total)`."""
     state = [0, 0]
     finished = threading.Event()
 

@@ -1,8 +1,8 @@
 """The .ine and .ext files of cddlib and lrs.
 
 Between `begin` and `end` come the counts of rows and columns, a number type, and the rows. In an
-H-representation the row `b a₁ … aₙ` means b + a·x ≥ 0. In a V-representation a row that starts with 0 is a ray,
-and any other a point. `linearity` lists the rows that are equalities, or whole lines.
+H-representation the row `b a₁ … aₙ` means b + a·x ≥ 0. In a V-representation a row that starts with 0 is
+a ray, and any other a point. `linearity` lists the rows that are equalities, or whole lines.
 """
 
 import math

@@ -109,7 +109,7 @@ def _mps_line(text: str, reason: str) -> int | None:
 
 
 def _lp_line(text: str) -> int | None:
-    """HiGHS does not say where an LP file is wrong, so find the first constraint or bound that it stops at."""
+    """HiGHS does not say where an LP file is wrong, so find the first line that it stops at."""
     lines = text.split("\n")
     cuts = [number for number, line in enumerate(lines, 1) if re.match(r"[^\\]*[<>=≤≥]", line)]
     first_bad = bisect_left(

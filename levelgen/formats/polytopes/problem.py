@@ -60,7 +60,7 @@ class Problem:
 
 
 def split_rows(A: Array, b: Array, equal: np.ndarray, places: list[str]) -> tuple[Polytope, tuple[str, ...]]:
-    """The polytope of rows a·x ≤ b, with a·x = b where `equal` is set, and their places in certificate order."""
+    """The polytope of rows a·x ≤ b (= b where `equal` is set), and their places in certificate order."""
     order = [
         place
         for wanted in (False, True)

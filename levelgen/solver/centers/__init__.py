@@ -41,7 +41,8 @@ def center(
         alpha: For "cs", "scs" and "combined": the share of the way to a chord's middle that a step goes.
         max_steps: For "bi": the limit of steps.
 
-    A BI center need not exist. Where none is found, the status is "step_limit" and `x` is the best interior point.
+    A BI center need not exist. Where none is found, the status is "step_limit" and `x` is the best
+    interior point.
 
     >>> center(Polytope(bounds=[(0, 10), (0, 2)]), "chebyshev").x.tolist()
     [5.0, 1.0]

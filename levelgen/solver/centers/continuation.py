@@ -1,8 +1,8 @@
 """The default way to the BI center from three dimensions up.
 
-Along axis k the nearest row ahead is the one with the largest rate a_ik/s_i, and the nearest behind the one with
-the least. Put p-norms of the positive and negative rates in place of these extremes: at p = 1 they balance at
-the analytic center, and as p grows, at a BI center. So follow the balance while p grows.
+Along axis k the nearest row ahead is the one with the largest rate a_ik/s_i, and the nearest behind the
+one with the least. Put p-norms of the positive and negative rates in place of these extremes: at p = 1 they
+balance at the analytic center, and as p grows, at a BI center. So follow the balance while p grows.
 """
 
 import math
@@ -72,8 +72,8 @@ class _Search:
                 return
 
     def restart(self, times: int) -> Iterator[Chords]:
-        """The way of the balance can fold back or run into a corner. Weights on the rows change the way but not
-        the goal, as they fade with growing p. Each try varies the weights that have done best."""
+        """The way of the balance can fold back or run into a corner. Weights on the rows change the way but
+        not the goal, as they fade with growing p. Each try varies the weights that have done best."""
         stream = Stream("bi center")
         kept = np.zeros(len(self.start.room))
         for attempt in range(min(times, 24) if self.is_small else times):
@@ -131,7 +131,7 @@ def _balance(at: Chords, shape: Array, power: float, favor: Array, enough: float
 
 
 def _imbalance(at: Chords, power: float, favor: Array) -> tuple[Array, Array]:
-    """For each axis, the log of the p-norm ahead over the p-norm behind, with the rows weighted by exp(favor).
+    """For each axis, the log of the p-norm ahead over the p-norm behind, with rows weighted by exp(favor).
     And each row's share in it, negative behind."""
     ahead, behind = at.reach
     nearness = np.maximum(at.rates * ahead, at.rates * behind)

@@ -25,16 +25,23 @@ def coordinate_search(at: Chords, alpha: float) -> Iterator[Chords]:
 
 
 def simultaneous_search(at: Chords, alpha: float) -> Iterator[Chords]:
-    """`scs`: toward the middles of all chords at once. A step that would leave goes halfway to the boundary."""
+    """`scs`: toward the middles of all chords at once.
+
+    A step that would leave goes halfway to the boundary, and one that would undo the last is halved.
+    """
+    last = np.zeros(len(at.shift))
     while True:
         step = alpha * np.add(*at.reach) / 2
+        if np.abs(step + last).max() < 1e-6 * np.abs(step).max():
+            step /= 2
         fits = at.span(step)[1]
-        at = at.moved(step if fits > 1.001 else step * fits / 2)
+        last = step if fits > 1.001 else step * fits / 2
+        at = at.moved(last)
         yield at
 
 
 def matrix_inversion(at: Chords, alpha: float = 1.0) -> Iterator[Chords]:
-    """`mi`: to where the chords' present ends balance, or to the middle of the chord toward it. It stops on a cycle."""
+    """`mi`: to where the chords' ends balance, or to the middle of the chord toward it. A cycle stops it."""
     seen = set()
     while (key := np.round(np.log(at.slack), 9).tobytes()) not in seen:
         seen.add(key)

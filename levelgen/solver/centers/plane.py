@@ -1,4 +1,4 @@
-"""Centers of polygons, in plain floats: quick on small input, and the same to the last bit on every machine."""
+"""Centers of polygons, in plain floats: quick when small, and the same to the last bit on every machine."""
 
 import math
 from itertools import pairwise
@@ -14,8 +14,8 @@ _MAX_STEPS = 400
 def largest_circle(lines: list[Line]) -> tuple[float, float, float] | None:
     """The center and radius, or None unless the lines make a polygon that is plainly bounded and not thin.
 
-    All lines move inward at one speed. An edge vanishes when its neighbors meet on it, and the circle is where
-    the polygon itself vanishes: at a point, or on a segment, of which the middle is taken.
+    All lines move inward at one speed. An edge vanishes when its neighbors meet on it, and the circle is
+    where the polygon itself vanishes: at a point, or on a segment, of which the middle is taken.
     """
     ring = _ring(lines)
     if len(ring) < 3 or any(_cross(a, b) < 1e-6 for a, b in pairwise([*ring, ring[0]])):
@@ -89,7 +89,7 @@ def quality(lines: list[Line], point: Point) -> float:
 
 
 def _chord(lines: list[Line], across: float, axis: int) -> tuple[float, Line, float, Line]:
-    """Where the line along `axis`, with the other coordinate at `across`, enters and leaves, and by which edges."""
+    """Where and by which edges the line along `axis`, at `across` on the other axis, enters and leaves."""
     low, high, first, last = -math.inf, math.inf, lines[0], lines[0]
     other = 1 - axis
     for line in lines:
@@ -103,7 +103,7 @@ def _chord(lines: list[Line], across: float, axis: int) -> tuple[float, Line, fl
 
 
 def _balance(floor: Line, ceiling: Line, left: Line, right: Line) -> float:
-    """The x at which these edges bound two chords that bisect each other; NaN if there is no such single point."""
+    """The x at which these edges bound two chords that bisect each other; NaN unless there is just one."""
     if (floor is left and ceiling is right) or (floor is right and ceiling is left):
         return math.nan  # That point would be the corner of the two.
     slope = (floor[0] / floor[1] + ceiling[0] / ceiling[1]) / 2

@@ -8,7 +8,7 @@ from ..reflection import PathResult
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CenterResult(PathResult):
-    """A center. `value` is F for "bi", the radius for "chebyshev", and Σ log(distance to a row) for "analytic".
+    """`value` is F for "bi", the radius for "chebyshev", and Σ log(distance to a row) for "analytic".
 
     Attributes:
         kind: "bi", "chebyshev" or "analytic".
