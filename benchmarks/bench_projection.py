@@ -2,12 +2,12 @@
 
 Polytopes have random unit normals and offsets from 0.5 to 1.5; the polygon is a regular hexagon. Points are
 normal, with the deviation that each figure names. Both sides are timed in CPU time with one BLAS thread, and
-their answers must agree to 1e-8. Building the `Polytope` counts on our side. DAQP gets all of its arrays ready
-made, which is its quickest call; its loop is timed on a fifth of the points and scaled up.
+their answers must agree to 1e-8. Building the `Polytope` counts on our side. DAQP gets all of its arrays
+ready made, which is its quickest call; its loop is timed on a fifth of the points and scaled up.
 
-A figure for one projection is the ratio of total times over several problems. The costly black box spends 10 ms
-of pure Python on each call, and runs in a pool of one process and in a pool of two, by the wall clock. The share
-that the fast fail saves is counted over 50 problems of each size.
+A figure for one projection is the ratio of total times over several problems. The costly black box spends 10
+ms of pure Python on each call, and runs in a pool of one process and in a pool of two, by the wall clock. The
+share that the fast fail saves is counted over 50 problems of each size.
 """
 
 import multiprocessing
@@ -80,7 +80,11 @@ def one_point(random: np.random.Generator) -> Iterator[Figure]:
     for rows, dimension, problems, rounds in ((500, 50, 6, 7), (2000, 200, 2, 3)):
         for deviation in (1, 3, 10, 100):
             times = [
-                race(*random_rows(random, rows, dimension), random.normal(size=dimension) * deviation, rounds=rounds)
+                race(
+                    *random_rows(random, rows, dimension),
+                    random.normal(size=dimension) * deviation,
+                    rounds=rounds,
+                )
                 for _ in range(problems)
             ]
             ours, theirs = np.mean(times, axis=0)
@@ -96,13 +100,23 @@ def two_workers(random: np.random.Generator) -> Figure:
     polytope, objective = Polytope(*random_rows(random, 40, 8)), CostlyDistance(random.normal(size=8) * 5)
     spawn = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(1, spawn) as one, ProcessPoolExecutor(2, spawn) as two:
-        alone, shared = best_times(*(partial(minimize, objective, polytope, pool) for pool in (one, two)), rounds=3)
+        alone, shared = best_times(
+            *(partial(minimize, objective, polytope, pool) for pool in (one, two)), rounds=3
+        )
     detail = f"{shared:.2f} s against {alone:.2f} s"
-    return Figure("a costly black box on 40×8: two workers against one", alone / shared, at_least=1.6, detail=detail)
+    return Figure(
+        "a costly black box on 40×8: two workers against one", alone / shared, at_least=1.6, detail=detail
+    )
 
 
 def fast_fail(random: np.random.Generator) -> Iterator[Figure]:
-    for rows, dimension, working_set in ((20, 3, False), (20, 5, False), (20, 3, True), (20, 5, True), (40, 8, True)):
+    for rows, dimension, working_set in (
+        (20, 3, False),
+        (20, 5, False),
+        (20, 3, True),
+        (20, 5, True),
+        (40, 8, True),
+    ):
         results = [
             minimize(
                 Distance(random.normal(size=dimension) * 3),

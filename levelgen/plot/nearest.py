@@ -96,18 +96,20 @@ def _draw_moves(ax: "Axes", points: Array, nearest: Array) -> None:
         ax.add_collection(
             LineCollection(ways, colors=GRAY, linewidths=size / 45 + 0.2, zorder=2), autolim=False
         )
-        ax.scatter(*points[moved].T, s=size, color=VERMILION, linewidths=0, zorder=4, label="point")
-        ax.scatter(
-            *nearest[moved].T, s=0.6 * size, color=INK, marker="D", linewidths=0, zorder=5, label="nearest"
-        )
+        _mark(ax, points[moved], size, VERMILION, "o", "point")
+        _mark(ax, nearest[moved], 0.6 * size, INK, "D", "nearest")
     if not moved.all():
-        ax.scatter(*points[~moved].T, s=size, color=GREEN, marker="s", linewidths=0, zorder=4, label="inside")
+        _mark(ax, points[~moved], size, GREEN, "s", "inside")
     if len(points) == 1 and moved[0]:
         # The circle touches the set and nothing pokes into it, which shows that no point is nearer.
         radius = float(np.linalg.norm(points - nearest))
         ax.add_artist(
             Circle(tuple(points[0]), radius, fill=False, edgecolor=VERMILION, linestyle=":", lw=1.5)
         )
+
+
+def _mark(ax: "Axes", points: Array, size: float, color: str, marker: str, label: str) -> None:
+    ax.scatter(points[:, 0], points[:, 1], size, color, marker=marker, linewidths=0, zorder=4, label=label)
 
 
 def _title(points: Array, nearest: Array, count: int) -> str:

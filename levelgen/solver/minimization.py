@@ -26,10 +26,10 @@ def minimize(
     working_set: bool = True,
     limit: int | None = None,
 ) -> Optimum:
-    """The exact minimum over `P`, by algorithm 1, or by algorithm 2 if `P` is a `NonConvex`. It needs no start.
+    """The exact minimum over `P`, by algorithm 1, or by algorithm 2 for a `NonConvex`. It needs no start.
 
     Args:
-        objective: A `Distance`, `Quadratic` or `Smooth`; your own `Objective`; or a function, taken as `Smooth`.
+        objective: A `Distance`, `Quadratic` or `Smooth`; any `Objective`; or a function, taken as `Smooth`.
         executor: Any `concurrent.futures.Executor`, or a Dask client. The answer is the same with or without.
         method: "auto" hands a `Distance` or `Quadratic` with many active rows to a least-distance solve.
             "enumerate" never does.

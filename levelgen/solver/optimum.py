@@ -20,8 +20,8 @@ class Optimum(Result):
     For k points, `x`, `value`, `steps` and the fields below have one entry for each.
 
     Attributes:
-        active: Independent rows whose hyperplanes hold the answer in place, in rising order and numbered as in a
-            certificate. Equalities always hold and are not listed. For k points, rows are filled up with −1.
+        active: Independent rows whose hyperplanes hold the answer in place, in rising order and numbered as
+            in a certificate. Equalities are not listed. For k points, rows are filled up with −1.
         face: The polygon's edge or the mesh's face on which the answer lies; −1 inside.
         piece: The polytope of a union in which the answer lies.
         visited: How many affine spaces algorithm 1 or 2 looked at.
@@ -62,6 +62,6 @@ def failure(status: Status, certificate: Array | None, method: str, steps: int =
     message = (
         "no point meets all the constraints"
         if status == "empty"
-        else "the rows are too nearly dependent to give a point that passes them, or a proof that there is none"
+        else "the rows are too nearly dependent for a point that passes them, or a proof that there is none"
     )
     return Optimum(status=status, certificate=certificate, method=method, steps=steps, message=message)

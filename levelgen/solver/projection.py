@@ -16,7 +16,7 @@ from .nonconvex.shape import NonConvex, as_region, one_or_many
 from .optimum import Optimum, Progress, first_of
 from .polytope import Polytope
 
-# The most spaces that "enumerate" may visit for all points together. Setting out costs as much as some of them.
+# The most spaces that "enumerate" may visit for all points. Setting out costs as much as some of them.
 MAX_TOTAL_SPACES = 5_000_000
 _SPACES_TO_SET_OUT = 250
 
@@ -61,8 +61,8 @@ def _enumerate_each(region: Polytope | NonConvex, points: Array, progress: Progr
         # Judging by the pace so far refuses at the start, and not after minutes.
         if work * len(points) > MAX_TOTAL_SPACES * max(done, min(len(points), 5)):
             raise LevelgenError(
-                f"enumeration for {len(points):,} points would cost more than {MAX_TOTAL_SPACES:,} affine spaces; "
-                'use method="auto", which is exact at every size'
+                f"enumeration for {len(points):,} points would cost more than {MAX_TOTAL_SPACES:,} "
+                'affine spaces; use method="auto", which is exact at every size'
             )
         if progress is not None:
             progress(done, len(points))
@@ -77,6 +77,7 @@ def _stacked(results: list[Optimum], dimension: int) -> Optimum:
     }
     if results[0].active is not None:
         stacked["active"] = np.full((len(results), dimension), -1)
-        for line, rows in zip(stacked["active"], (result.active for result in results), strict=True):
-            line[: np.size(rows)] = rows
+        for line, result in zip(stacked["active"], results, strict=True):
+            assert result.active is not None
+            line[: len(result.active)] = result.active
     return replace(results[0], **stacked)

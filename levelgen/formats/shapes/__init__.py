@@ -26,8 +26,8 @@ def read_shape(
 ) -> NonConvex | Problem:
     """Reads a file, gzipped or not, or standard input for `-`. A polytope comes back as a `Problem`.
 
-    Without a `format` the extension decides, or else the content. The format "polygon" takes a table of points
-    as the corners of a polygon, in order; so does giving `holes`, which are such tables too.
+    Without a `format` the extension decides, or else the content. The format "polygon" takes a table of
+    points as the corners of a polygon, in order; so does giving `holes`, which are such tables too.
     """
     if format is not None and format not in FORMATS:
         raise unknown_name("format", format, FORMATS)

@@ -1,7 +1,7 @@
 """Minimizes an objective on many affine spaces at once, here or on the workers of an executor.
 
-Spaces are split into tasks by their number alone, and each is solved on its own, so the answer does not depend
-on the executor.
+Spaces are split into tasks by their number alone, and each is solved on its own, so the answer does not
+depend on the executor.
 """
 
 import pickle
@@ -53,7 +53,7 @@ class BlackBox:
             self._solver = _Search(objective, origin, basis, self.free_minimizer)
 
     def minimize(self, normals: Array, offsets: Array, sets: Indices, place: Place) -> Array:
-        """For each line of `sets`, the minimizer on the hyperplanes of those rows, which must be independent."""
+        """For each line of `sets`, the minimizer on the hyperplanes of those independent rows."""
         size = _BATCH if isinstance(self._solver, _ClosedForm) else min(_BATCH, -(-len(sets) // _TASKS))
         starts = range(0, len(sets), max(size, 1))
         tasks = (_Task.of(normals, offsets, sets[start : start + size]) for start in starts)

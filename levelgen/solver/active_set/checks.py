@@ -21,7 +21,7 @@ def value_at(objective: Objective, x: Array) -> float:
 def check_multipliers(
     objective: Objective, x: Array, normals: Array, basis: Array | None, place: str
 ) -> None:
-    """Refuses an answer from which the gradient, if there is one, shows a way downhill within the active rows.
+    """Refuses an answer if there is a gradient and it shows a way downhill within the active rows.
 
     `normals` are those rows, in the coordinates of `basis`.
     """

@@ -32,8 +32,10 @@ class Probe(NamedTuple):
     misfit: float
 
 
-def fitting_probe(f: Callable[[Array], float], x: Array, value: float, direction: Array, start: float) -> Probe:
-    """A probe over which `f` is all but a parabola, and as narrow as rounding allows: a wide one hides detail."""
+def fitting_probe(
+    f: Callable[[Array], float], x: Array, value: float, direction: Array, start: float
+) -> Probe:
+    """A probe over which `f` is all but a parabola, as narrow as rounding allows: width hides detail."""
     at = partial(_probe, f, x, value, direction)
     first = at(start)
     for _ in range(4):
@@ -54,13 +56,23 @@ def fitting_probe(f: Callable[[Array], float], x: Array, value: float, direction
 
 
 def rises_both_ways(f: Callable[[Array], float], x: Array, value: float, step: Array) -> bool:
-    """Whether `f` is clearly higher on both sides, at `step` or at some multiple of it."""
-    higher = value + 100 * EPSILON * abs(value)
-    return any(f(x + way) > higher < f(x - way) for way in (step * _RUNG**rung for rung in range(_RUNGS)))
+    """Whether `f` is clearly higher on both sides, at `step` or at some multiple of it.
+
+    One side must soon follow the other: far enough out, any error in the direction makes both rise.
+    """
+    higher, one_sided = value + 100 * EPSILON * abs(value), 0
+    for rung in range(_RUNGS):
+        rising = [f(x + sign * _RUNG**rung * step) > higher for sign in (1, -1)]
+        one_sided += any(rising)
+        if all(rising) or one_sided > 2:
+            return all(rising)
+    return False
 
 
 def _probe(f: Callable[[Array], float], x: Array, value: float, direction: Array, spacing: float) -> Probe:
-    far_back, back, ahead, far_ahead = (f(x + times * spacing * direction) - value for times in (-2, -1, 1, 2))
+    far_back, back, ahead, far_ahead = (
+        f(x + times * spacing * direction) - value for times in (-2, -1, 1, 2)
+    )
     near, far, bend = ahead - back, far_ahead - far_back, ahead + back
     # Both the values and the places at which they were taken are rounded.
     noise = 20 * EPSILON * (abs(value) + (abs(ahead) + abs(back)) * (1 + float(np.abs(x).max()) / spacing))

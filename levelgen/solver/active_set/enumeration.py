@@ -1,8 +1,8 @@
-"""Algorithm 1: visits the intersections of hyperplanes by codimension, until a minimizer lies in the polytope.
+"""Algorithm 1: visits intersections of hyperplanes by codimension, until a minimizer lies in the polytope.
 
 A space is a set of independent rows, and m(S) is the minimizer over their half-spaces. If m(S less one row)
-satisfies that row, it is m(S) too: S fails fast. Otherwise m(S) lies on all the hyperplanes of S, where the black
-box finds it. Any m(S) that lies in the polytope is the answer, being the best point of a larger set.
+satisfies that row, it is m(S) too: S fails fast. Otherwise m(S) lies on all the hyperplanes of S, where the
+black box finds it. Any m(S) that lies in the polytope is the answer, being the best point of a larger set.
 """
 
 import math
@@ -29,7 +29,7 @@ class TooManySpacesError(Exception):
 class _Level:
     """All sets of one size, as places in the working set, and for each the number of its point m(S).
 
-    They are in colexicographic order: a set's position follows from its members, and new rows only append sets.
+    They are in colexicographic order: a set's members give its position, and new rows only append sets.
     """
 
     sets: Indices
@@ -45,7 +45,7 @@ class Enumeration:
         self._work = 1
 
     def run(self, tolerance: float, grow: bool) -> tuple[Array, Indices] | None:
-        """The minimizer and its active rows; None if no space holds one. Rows may be violated by `tolerance`."""
+        """The minimizer and its active rows, or None. Rows may be violated by `tolerance`."""
         self._tolerance = tolerance
         self._working = np.empty(0, dtype=np.intp)
         self._points = self.box.free_minimizer[None]
@@ -85,7 +85,7 @@ class Enumeration:
         """The point and the set that are optimal for the working rows alone."""
         working = self.rows.take(self._working)
         # The same rows in as few coordinates as they span, which makes tests of independence cheap.
-        compact = np.linalg.qr(working.normals.T, mode="r").T
+        compact = np.asarray(np.linalg.qr(working.normals.T, mode="r")).T
         independent = len(working) == compact.shape[1] and np.abs(compact.diagonal()).min() > DEPENDENT
         passes = self._excess(working, self._points) <= 0
         for size in range(1, compact.shape[1] + 1):
@@ -151,7 +151,7 @@ def _independent(normals: Array, sets: Indices) -> np.ndarray:
 
 
 def _inherit(sets: Indices, owners_above: Indices, passes: np.ndarray, count: int) -> Indices:
-    """The fast fail: for each set, the point of an immediate superspace that lies in its cone, if one does."""
+    """The fast fail: for each set, the point of an immediate superspace that lies in its cone, if any."""
     size = sets.shape[1]
     choose = np.array([[math.comb(row, many) for many in range(size + 1)] for row in range(count)])
     # Leaving a member out keeps the terms of the position before it, and moves those after it down by one.

@@ -16,7 +16,7 @@ from ..arrays import Array, as_floats, as_point, describe_shape
 class AffineSpace:
     """The points `origin + basis @ t`, which are also the solutions of `A @ x == b`.
 
-    The columns of `basis` are orthonormal, and there is at least one. `origin` is a good place to start a search.
+    The columns of `basis` are orthonormal, and there is at least one. `origin` is a good start for a search.
     """
 
     origin: Array
@@ -69,7 +69,7 @@ class Bowl:
         raise NotImplementedError
 
     def _as_distance(self, origin: Array, basis: Array | None) -> tuple[Array | None, Array]:
-        """`stretch` and `target`, so that the value at `origin + basis @ stretch @ u` rises with |u − target|."""
+        """`stretch` and `target`: the value at `origin + basis @ stretch @ u` rises with |u − target|."""
         slope, curvature = self.gradient(origin), self._curvature()
         if basis is not None:
             slope = slope @ basis
@@ -102,7 +102,7 @@ class Distance(Bowl):
                 ) from None
 
     def value(self, x: Array, /) -> float:
-        return math.sqrt(max((x - self.point) @ self.gradient(x), 0))
+        return math.sqrt(max(float((x - self.point) @ self.gradient(x)), 0))
 
     def gradient(self, x: Array, /) -> Array:
         """The gradient of half the square, which points the same way and is smooth."""
@@ -113,7 +113,7 @@ class Distance(Bowl):
 
 
 class Quadratic(Bowl):
-    """½ xᵀHx + cᵀx + constant. H is a matrix, or its diagonal; it must be positive definite wherever x can move."""
+    """½ xᵀHx + cᵀx + constant. H, a matrix or its diagonal, must be positive definite where x can move."""
 
     def __init__(self, H: ArrayLike, c: ArrayLike | None = None, constant: float = 0.0) -> None:
         self.dimension = len(np.atleast_1d(as_floats(H, "H")))
@@ -143,11 +143,10 @@ def not_curved(curvature: float, direction: Array) -> NoMinimizerError:
 
 
 def _inverse_root(curvature: Array, basis: Array | None) -> Array:
-    """A matrix S with SᵀHS = I. Scaling by the diagonal first makes the test blind to the variables' units."""
+    """A matrix S with SᵀHS = I. Scaling by the diagonal makes the test blind to the variables' units."""
     diagonal = np.abs(curvature.diagonal())
-    if (
-        basis is not None
-    ):  # Mixed coordinates have no units of their own, and a diagonal can be mere rounding.
+    if basis is not None:
+        # Mixed coordinates have no units of their own, and a diagonal can be mere rounding.
         diagonal = np.full(len(diagonal), diagonal.max(initial=0))
     scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1))
     values, vectors = np.linalg.eigh(curvature * scale * scale[:, None])
@@ -170,6 +169,7 @@ def _symmetric(values: ArrayLike, dimension: int, name: str) -> Array:
     matrix = np.atleast_1d(as_floats(values, name))
     if not dimension or matrix.shape not in ((dimension,), (dimension, dimension)):
         raise LevelgenError(
-            f"{name} must be {dimension}×{dimension} or have {dimension} numbers, but {describe_shape(matrix)}"
+            f"{name} must be {dimension}×{dimension} or have {dimension} numbers, "
+            f"but {describe_shape(matrix)}"
         )
     return np.diag(matrix) if matrix.ndim == 1 else (matrix + matrix.T) / 2

@@ -50,7 +50,7 @@ class Smooth:
             return self._newton(space.origin, space.basis.T)
 
     def _newton(self, x: Array, directions: Array) -> Array:
-        """Slopes, curvatures and lengths are measured in `steps`: one fitting spacing along each direction."""
+        """Slopes, curvatures and lengths are in units of `steps`: a fitting spacing along each direction."""
         value, last_length, last_blind, converging = self.value(x), math.inf, math.inf, False
         probes: list[Probe] = []
         for _ in range(_MAX_STEPS):
@@ -59,13 +59,19 @@ class Smooth:
             if self._gradient is None or not (probes and (converging or self._hessian)):
                 probes = self._probes(x, value, directions, probes)
             steps = directions * [[probe.spacing] for probe in probes]
-            slope = np.array([p.slope for p in probes]) if self._gradient is None else steps @ self.gradient(x)
+            slope = (
+                np.array([p.slope for p in probes]) if self._gradient is None else steps @ self.gradient(x)
+            )
             curvature, noise = self._curvature(x, steps, value, slope, probes)
             if not (np.isfinite(slope).all() and np.isfinite(curvature).all()):
                 raise NoMinimizerError(f"it is not finite near {describe(x)}")
             values, vectors = self._axes(x, value, steps, curvature, noise)
             turned = -(slope @ vectors) / values
-            move, length, gain = vectors @ turned @ steps, math.sqrt(turned @ turned), float(turned**2 @ values)
+            move, length, gain = (
+                vectors @ turned @ steps,
+                math.sqrt(turned @ turned),
+                float(turned**2 @ values),
+            )
             if gain > 100 * EPSILON * abs(value) and (moved := self._search(x, move, value, gain)):
                 x, value = moved
                 if length < 1e-9:
@@ -111,7 +117,9 @@ class Smooth:
         if self._hessian is not None:
             return steps @ _shaped(self._hessian(x), 2 * x.shape, "hessian") @ steps.T, 0.0
         if self._gradient is not None:
-            changes = np.array([self.gradient(x + step) - self.gradient(x - step) for step in steps]) @ steps.T
+            changes = (
+                np.array([self.gradient(x + step) - self.gradient(x - step) for step in steps]) @ steps.T
+            )
             return (changes + changes.T) / 4, 100 * EPSILON * float(np.abs(slope).max())
         curvature = np.diag([probe.bend for probe in probes])
         for i, j in zip(*np.tril_indices(len(steps), -1), strict=True):
@@ -119,8 +127,10 @@ class Smooth:
             curvature[i, j] = curvature[j, i] = (both - curvature[i, i] - curvature[j, j]) / 2
         return curvature, max(probe.noise for probe in probes)
 
-    def _axes(self, x: Array, value: float, steps: Array, curvature: Array, noise: float) -> tuple[Array, Array]:
-        """The Hessian's eigenvalues and vectors. Before one that is not positive is believed, it is measured anew."""
+    def _axes(
+        self, x: Array, value: float, steps: Array, curvature: Array, noise: float
+    ) -> tuple[Array, Array]:
+        """The Hessian's eigenvalues and vectors. One that seems not to be positive is measured anew."""
         values, vectors = np.linalg.eigh(curvature)
         for doubtful in np.flatnonzero(values <= noise + 4 * EPSILON * abs(values[-1])):
             direction = vectors[:, doubtful] @ steps

@@ -73,7 +73,7 @@ def _settle(flock: _Flock, done: Indices, columns: Array, limits: Array) -> tupl
 
 
 def _pivot(flock: _Flock, row: Indices, violation: Array, columns: Array, used: int) -> None:
-    """Moves toward `row` until it is met or a multiplier reaches zero. Only `used` slots can be taken so far."""
+    """Moves toward `row` until it is met or a multiplier reaches zero. At most `used` slots are taken."""
     normal = columns.take(row, axis=1)
     duals, multipliers = flock.duals[:used], flock.multipliers[:used]
     shares = np.einsum("sdk,dk->sk", duals, normal)

@@ -14,7 +14,7 @@ from ..rows import DEPENDENT, ROUNDING
 
 
 class Descent(NamedTuple):
-    """With `x`, `rows` hold it in place. Without, `weights` of `rows` add up to 0 ≤ −1; or None at the limit."""
+    """`rows` hold `x` in place, or else their `weights` add up to 0 ≤ −1. At the step limit both are None."""
 
     x: Array | None
     rows: Indices

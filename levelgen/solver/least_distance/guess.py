@@ -23,7 +23,7 @@ def guess_active(normals: Array, offsets: Array, target: Array) -> Indices:
 
 
 def _pivot_in_blocks(normals: Array, violation: Array) -> Indices | None:
-    """Swaps many rows at a time, under a damping that fades. None if it thrashes, as it does near a vertex."""
+    """Swaps many rows at a time, under a fading damping. None if it thrashes, as it does near a vertex."""
     from scipy.linalg.lapack import dposv
 
     dimension = normals.shape[1]

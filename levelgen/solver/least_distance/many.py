@@ -1,4 +1,4 @@
-"""Projects an array of points a block at a time: by the quickest method first, and carefully where that fails."""
+"""Projects an array of points a block at a time: by the quickest method, then carefully where that fails."""
 
 import math
 from collections.abc import Callable

@@ -37,7 +37,7 @@ class Edges:
         self._turns = np.fmax((cosines / np.abs(slopes))[self.rows[:, None], ends], 0).ravel()
 
     def project(self, points: Array) -> tuple[Array, Indices, Indices, np.ndarray]:
-        """For 2×k points: the nearest points, their active rows (2×k), steps, and which are proved nearest."""
+        """For 2×k points: the nearest points, their active rows (2×k), steps, and which are proved."""
         excess = self.normals @ points
         excess -= self.offsets
         edge, beyond = excess.argmax(axis=0), excess.max(axis=0)
@@ -50,6 +50,6 @@ class Edges:
         end = 2 * edge + (overshoot > 0)
         at_corner = outside & (overshoot != 0)
         active = np.array([(self.rows.take(edge) + 1) * outside, (self._ends.take(end) + 1) * at_corner]) - 1
-        # Rounding can pick the wrong one of two edges that are almost in line; its multiplier is then negative.
+        # Rounding can pick the wrong one of two edges almost in line; its multiplier is then negative.
         proved = ~outside | (beyond >= np.abs(overshoot) * self._turns.take(end))
         return np.where(outside, on_edge, points), active, outside.astype(np.intp) + at_corner, proved

@@ -1,4 +1,4 @@
-"""One careful least-distance solve on a `Polytope`, which ends in a checked point or a checked certificate."""
+"""One careful least-distance solve on a `Polytope`, which ends in a checked point or certificate."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The closed boundary of a polygon or a solid, as segments or triangles: what is inside, and what is nearest."""
+"""The boundary of a polygon or a solid, as segments or triangles: what is inside, and what is nearest."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,8 +19,8 @@ class Boundary:
     """Facets that form closed shells, each of which adds its inside to the shape or takes it away.
 
     Attributes:
-        facets: The vertices of each segment or triangle. In an oriented shell they run counterclockwise around
-            the shell's own inside, seen from outside it.
+        facets: The vertices of each segment or triangle. In an oriented shell they run counterclockwise
+            around the shell's own inside, seen from outside it.
         faces: For each facet, the caller's number of the edge or face that it comes from.
         shells: For each facet, its shell.
         weights: For each shell, 1 for a solid and −1 for a hole.
@@ -87,9 +87,10 @@ class Boundary:
 
         def on_ray(queries: Indices, low: Array, high: Array, _: Array) -> np.ndarray:
             at = columns.take(queries, axis=1)
-            return (at <= high).all(axis=0) & (at[1:] >= low[1:]).all(axis=0)
+            return np.logical_and((at <= high).all(axis=0), (at[1:] >= low[1:]).all(axis=0))
 
-        keys, signs = np.empty(0, dtype=np.intp), np.empty(0)
+        keys: Indices = np.empty(0, dtype=np.intp)
+        signs: np.ndarray = np.empty(0)
         for queries, facets in self.tree.search(len(points), on_ray):
             crossed = _crossings((self._columns(facets) - columns.take(queries, axis=1)) / self._scale)
             keys, inverse = np.unique(
@@ -118,7 +119,7 @@ class Boundary:
         for queries, facets in self.tree.search(len(points), may_be_nearest):
             corners, at = self._columns(facets), columns.take(queries, axis=1)
             feet = _nearest_on_facets(corners, self.planes[facets].T, at, self._scale)
-            # The squared distance less that to the shape's box, so that a far point's digits go to the difference.
+            # The squared distance less that to the shape's box, which for a far point would drown it.
             anchors = np.clip(at, *self._box)
             scores = np.einsum("dk,dk->k", feet - anchors, feet - anchors + 2 * (anchors - at))
             np.minimum.at(best, queries, scores)
@@ -168,7 +169,7 @@ def _edge_crossings(start: Array, end: Array) -> tuple[Array, Array]:
 
 
 def _crossings(corners: Array) -> Array:
-    """How a ray from the origin along the first axis passes each facet: 1 outward, −1 inward, 0 not at all."""
+    """How a ray from the origin along the first axis passes each facet: 1 outward, −1 inward, or 0."""
     if len(corners) == 2:
         return _edge_crossings(corners[0], corners[1])[0]
     shadows = corners[:, 1:]

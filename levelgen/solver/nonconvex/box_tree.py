@@ -14,7 +14,7 @@ Test = Callable[[Indices, Array, Array, Array], np.ndarray]
 
 
 class BoxTree:
-    """Halves the items again and again across their widest spread. `corners` is items × vertices × dimensions."""
+    """Keeps halving the items across their widest spread. `corners` is items × vertices × dimensions."""
 
     def __init__(self, corners: Array) -> None:
         count, dimension = len(corners), corners.shape[2]
@@ -37,7 +37,7 @@ class BoxTree:
             self._levels.insert(0, np.array([low.min(axis=2), high.max(axis=2), vertex[..., 1]]))
 
     def search(self, count: int, test: Test) -> Iterator[tuple[Indices, Indices]]:
-        """Batches of (query, item) pairs that pass the test at every level. Its arrays are dimensions × pairs."""
+        """Batches of (query, item) pairs that pass at every level. The test gets dimensions × pairs."""
         stack = [(0, np.arange(count), np.zeros(count, dtype=np.intp))]
         while stack:
             level, queries, nodes = stack.pop()

@@ -30,7 +30,7 @@ class Layer:
         simplices: The vertices of each face.
         facets: A facet that each one belongs to.
         wanted: Whether it can hold a minimum that no other face holds: slivers and reflex ridges cannot.
-        rims: For each face and each of its vertices, the face of the next layer that lies opposite that vertex.
+        rims: For each face and each of its vertices, the face of the next layer opposite that vertex.
     """
 
     simplices: Indices
@@ -40,7 +40,8 @@ class Layer:
 
 
 def layers_of(boundary: Boundary) -> list[Layer]:
-    simplices, facets, wanted = boundary.facets, np.arange(len(boundary.facets)), boundary.planes.any(axis=1)
+    simplices, facets = boundary.facets, np.arange(len(boundary.facets))
+    wanted = np.asarray(boundary.planes.any(axis=1))
     layers: list[Layer] = []
     while (size := simplices.shape[1]) > 1:
         opposite = np.sort(simplices[:, [np.delete(np.arange(size), j) for j in range(size)]], axis=2)
@@ -48,7 +49,7 @@ def layers_of(boundary: Boundary) -> list[Layer]:
         _, first, rims = np.unique(keys, return_index=True, return_inverse=True)
         layers.append(Layer(simplices, facets, wanted, rims.reshape(-1, size)))
         simplices, facets = opposite.reshape(-1, size - 1)[first], facets[first // size]
-        # Only ridges are dropped. A vertex of a reflex edge can be the answer: the tip of a pyramid over an L.
+        # Only ridges are dropped. A vertex of a reflex edge can win: the tip of a pyramid over an L.
         wanted = ~_reflex(boundary, rims) if len(layers) == 1 else np.ones(len(first), dtype=bool)
     return [*layers, Layer(simplices, facets, wanted, np.empty((len(simplices), 0), dtype=np.intp))]
 

@@ -14,7 +14,7 @@ from .boundary import Boundary
 from .triangles import triangulate
 
 MAX_FACES = 1_000_000
-# If a mesh is open as it stands, vertices within this share of its size are welded: seams often miss by rounding.
+# If a mesh is open, vertices within this share of its size are welded: seams often miss by rounding.
 _WELD = 1e-9
 
 NameFace = Callable[[int], str]
@@ -96,8 +96,8 @@ def _closed(
     triangle, side = divmod(gaps[owners[gaps // 3].argmin()], 3)
     start, end = (describe(points[triangles[triangle, (side + step) % 3]]) for step in (0, 1))
     raise LevelgenError(
-        f"the mesh is not closed: no face adjoins {name_face(owners[triangle])} along its edge from {start} to {end}"
-        f" ({len(gaps):,} open edges in all)"
+        f"the mesh is not closed: no face adjoins {name_face(owners[triangle])} "
+        f"along its edge from {start} to {end} ({len(gaps):,} open edges in all)"
     )
 
 
@@ -141,7 +141,7 @@ def _orient(points: Array, triangles: Indices, owners: Indices) -> Boundary:
     sides, neighbors = order[:-1][shared], order[1:][shared]
     shells = _components(count, sides // 3, neighbors // 3)
 
-    # Each triangle stands twice, as given and turned over; neighbors agree if they run their edge opposite ways.
+    # Each triangle stands twice, as given and turned over; those that agree run their edge opposite ways.
     clash = triangles.ravel()[sides] == triangles.ravel()[neighbors]
     first, second = sides // 3, neighbors // 3 + count * clash
     sheets = _components(

@@ -51,12 +51,8 @@ def project_on_union(pieces: Sequence[Polytope], points: Array, progress: Progre
             steps[hopeful] += result.steps
             nearer = result.value < distances[hopeful]
             won = hopeful[nearer]
-            x[won], distances[won], owners[won], active[won] = (
-                result.x[nearer],
-                result.value[nearer],
-                number,
-                -1,
-            )
+            x[won], distances[won] = result.x[nearer], result.value[nearer]
+            owners[won], active[won] = number, -1
             active[won, : result.active.shape[1]] = result.active[nearer]
         if len(empty) == len(pieces):
             return empty_union(list(empty.values()))

@@ -105,13 +105,14 @@ def _crossing(boundary: Boundary, names: list[str], first: int, second: int, sha
     start, end = boundary.corners[first]
     earlier, later = (names[shell] for shell in sorted(boundary.shells[[first, second]]))
     return LevelgenError(
-        f"{later} crosses {'itself' if earlier == later else earlier} at {describe(start + share * (end - start))}: "
+        f"{later} crosses {'itself' if earlier == later else earlier} "
+        f"at {describe(start + share * (end - start))}: "
         f"the edge {span(first)} meets the edge {span(second)}"
     )
 
 
 def _check_touches(boundary: Boundary, touches: Indices, names: list[str]) -> None:
-    """Looks into every angle at each touch, and at a vertex of each ring: all must be covered once or not at all.
+    """Every angle at each touch, and at a vertex of each ring, must be covered once or not at all.
 
     That finds rings that cross at a vertex, holes outside the polygon, and holes within holes.
     """

@@ -42,7 +42,7 @@ class NonConvex:
 
     @classmethod
     def from_mesh(cls, vertices: ArrayLike, faces: Iterable[Iterable[int]]) -> "NonConvex":
-        """The solid within a closed surface. A face lists three or more vertex numbers from 0, wound either way."""
+        """The solid within a closed surface. A face lists its vertex numbers, from 0, wound either way."""
         return cls(mesh_boundary(vertices, faces))
 
     @classmethod

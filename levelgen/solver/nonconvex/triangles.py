@@ -14,7 +14,7 @@ MAX_CONCAVE_CORNERS = 2000
 def triangulate(
     vertices: Array, faces: dict[int, Sequence[int]], name_face: Callable[[int], str]
 ) -> tuple[Indices, Indices]:
-    """The triangles, and the number of the face that each comes from. A convex face fans from its first corner."""
+    """The triangles, and the face that each comes from. A convex face fans from its first corner."""
     by_size: dict[int, list[int]] = {}
     for number, face in faces.items():
         by_size.setdefault(len(face), []).append(number)

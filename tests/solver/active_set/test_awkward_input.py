@@ -40,7 +40,7 @@ CASES = {
     "one dimension": (Polytope([[2], [-1]], [3, 1]), [7], [1.5]),
     "rows scaled by 1e±9": (Polytope([[1e-9, 2e-9], [3e9, 1e9], [-1, 0]], [4e-9, 7e9, 0]), [6, 4], [2, 1]),
     "a single point": (Polytope([[-1, 0], [0, -1], [1, 1]], [-2, -3, 5]), [-4, 9], [2, 3]),
-    "a cone's tip at the origin": (Polytope([[1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]], [0] * 4), [0.1, 0.2, 5], [0] * 3),
+    "a cone's tip at the origin": (Polytope([[*row, 1] for row in SQUARE], [0] * 4), [0.1, 0.2, 5], [0] * 3),
     "a thin wedge": (Polytope([[1e-6, 1], [1e-6, -1]], [0, 0]), [1, 0.5], [0, 0]),
     "a point on the boundary": (Polytope(SQUARE, [1] * 4), [1, 1], [1, 1]),
 }  # fmt: skip

@@ -26,7 +26,8 @@ def assert_as_brute_force(rings, points, method):
 @pytest.mark.parametrize("seed", range(12))
 def test_random_polygons_with_holes(seed, method):
     random = np.random.default_rng(seed)
-    rings = [star(random, 8 + 5 * seed, 4, 9), *(star(random, 7, 0.3, 1.4) + (x, 0) for x in (-1.5, 1.5))]
+    rings = [star(random, 8 + 5 * seed, 4, 9)]
+    rings += [np.add(star(random, 7, 0.3, 1.4), (x, 0)) for x in (-1.5, 1.5)]
     rings = [ring[:: random.choice([1, -1])] for ring in rings]
     points = random.normal(size=(60, 2)) * random.choice([1, 6, 40], size=(60, 1))
     result = assert_as_brute_force(rings, points, method)
@@ -74,7 +75,7 @@ def test_a_very_far_point(method):
 
 def test_what_algorithm_2_visits():
     result = project(NonConvex.from_polygon(ELL), [1.5, 1.4], "enumerate")
-    # The plane, six lines and five corners: the reflex one is dropped. Only the two lines of the notch are solved.
+    # The plane, six lines and five corners: the reflex one is dropped. Only the notch's lines are solved.
     assert (result.visited, result.failed_fast, result.face) == (12, 9, 2)
     assert project(NonConvex.from_polygon(ELL), [0.5, 0.5], "enumerate").visited == 1
 
