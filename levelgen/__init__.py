@@ -7,7 +7,7 @@
 """
 
 from importlib import import_module
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from .checks import check
 from .errors import LevelgenError
@@ -21,6 +21,9 @@ from .graph.negotiation import UnmetSettingError
 from .rooms import Entity, Mirror, Room, Spot
 from .settings import PRESETS, Settings, key_color
 from .world import World, generate
+
+if TYPE_CHECKING:
+    from .seeds import search
 
 __version__ = "1.0.0"
 
@@ -49,12 +52,15 @@ __all__ = [
     "reflection_graph",
     "region_graph",
     "save",
+    "search",
     "world_schema",
     "write_pack",
 ]
 
 
-def __getattr__(name: str) -> ModuleType:
-    if name in ("duel", "plot", "solver"):
+def __getattr__(name: str) -> Any:
+    if name == "search":
+        return import_module(".seeds", __name__).search
+    if name in ("duel", "plot", "seeds", "solver"):
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -20,6 +20,8 @@ class Measures:
     #: The moves of the shortest and of the longest route.
     shortest: int
     longest: int
+    #: The moves of a route, on average over all routes.
+    length: float
     #: Levels with more than one exit, and their share of all levels.
     forks: int
     fork_share: float
@@ -49,7 +51,7 @@ def _counted(count: int, noun: str) -> str:
 
 def measure(graph: nx.DiGraph[str]) -> Measures:
     dag = Dag.of(graph)
-    types = dict(graph.nodes(data="type"))
+    types = {level: fields.get("type") for level, fields in graph.nodes.items()}
     forks = [targets for targets in dag.exits.values() if len(targets) > 1]
     mixed = sum(len({types[target] for target in targets}) > 1 for targets in forks)
     return Measures(
@@ -58,10 +60,20 @@ def measure(graph: nx.DiGraph[str]) -> Measures:
         routes=dag.count_routes(),
         shortest=dag.route_lengths[0],
         longest=dag.route_lengths[1],
+        length=_mean_length(dag),
         forks=len(forks),
         fork_share=len(forks) / len(graph),
         mixed_fork_share=mixed / len(forks) if forks else 0.0,
-        regions=len({region for _, region in graph.nodes(data="region")}),
-        locks=sum(bool(lock) for _, _, lock in graph.edges(data="lock")),
+        regions=len({fields.get("region") for fields in graph.nodes.values()}),
+        locks=sum(bool(link.get("lock")) for _, _, link in graph.edges(data=True)),
         types=dict(Counter(map(str, types.values()))),
     )
+
+
+def _mean_length(dag: Dag[str]) -> float:
+    routes: dict[str, int] = {}
+    moves: dict[str, int] = {}  # Of all the routes to a level together.
+    for level, sources in dag.entrances.items():
+        routes[level] = sum([routes[source] for source in sources]) or 1
+        moves[level] = sum([moves[source] + routes[source] for source in sources])
+    return moves[dag.final] / routes[dag.final]

@@ -1,0 +1,70 @@
+"""Workers on a Dask cluster. Dask itself gives the tasks of a lost worker to another."""
+
+import contextlib
+import math
+import time
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import CancelledError
+from typing import Any, TypeVar
+
+from ..errors import LevelgenError, MissingExtraError
+from .pool import Pool
+
+T = TypeVar("T")
+
+SECONDS_TO_CONNECT = 4
+_SECONDS_BETWEEN_COUNTS = 2
+
+
+@contextlib.contextmanager
+def connect(address: object) -> Iterator[Any]:
+    """A client of the scheduler at `address`."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise MissingExtraError.of("a search on a cluster", "cluster") from None
+    if not (isinstance(address, str) and address.strip()):
+        raise LevelgenError(f"a scheduler's address is like tcp://HOST:8786; got {address!r:.60}")
+    try:
+        client = Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+    except OSError:
+        raise LevelgenError(
+            f"no Dask scheduler answers at {address}; start one with: dask scheduler"
+        ) from None
+    except (ValueError, TypeError, RuntimeError) as error:
+        raise LevelgenError(f"cannot use the scheduler address {address!r}: {error}") from None
+    with contextlib.closing(client):
+        yield client
+
+
+class Cluster(Pool):
+    def __init__(self, client: Any, on_note: Callable[[str], object]) -> None:
+        super().__init__(client, 1)
+        self._client, self._on_note = client, on_note
+        self._counted = -math.inf
+
+    def workers(self) -> int:
+        """Counted again now and then, since workers come and go."""
+        if time.monotonic() - self._counted > _SECONDS_BETWEEN_COUNTS:
+            threads = sum(self._client.nthreads().values())
+            if self._workers and not threads:
+                self._on_note("the cluster has no workers; waiting for one")
+            self._workers, self._counted = threads, time.monotonic()
+        return max(self._workers, 1)
+
+    def in_order(self, tasks: Iterable[Callable[[], T]]) -> Generator[T, None, None]:
+        from distributed import KilledWorker
+
+        try:
+            yield from super().in_order(tasks)
+        except KilledWorker:
+            raise LevelgenError("the cluster's workers keep dying; see their logs") from None
+        except (CancelledError, OSError):
+            raise LevelgenError("the connection to the cluster was lost; run the search again") from None
+
+    def _submit(self, task: Callable[[], Any]) -> Any:
+        return self._client.submit(task, pure=False)
+
+    def _drop(self, futures: Iterable[Any]) -> None:
+        for future in futures:
+            future.release()

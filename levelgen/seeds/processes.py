@@ -1,0 +1,64 @@
+"""Workers on this machine. They need no `fork` and no `__main__` guard, and never outlive their parent."""
+
+import contextlib
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import loky
+
+from .pool import Pool
+
+_ONE_THREAD_EACH = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+@contextlib.contextmanager
+def local_pool(workers: int) -> Iterator[Pool]:
+    lifeline, held_end = multiprocessing.Pipe(duplex=False)
+    with lifeline, held_end:
+        executor = loky.ProcessPoolExecutor(
+            workers, initializer=_prepare_worker, initargs=(lifeline,), env=_ONE_THREAD_EACH
+        )
+        try:
+            yield _Processes(executor, workers)
+        except BaseException:
+            executor.shutdown(kill_workers=True)
+            raise
+        executor.shutdown()
+
+
+class _Processes(Pool):
+    def _submit(self, task: Callable[[], Any]) -> Any:
+        # Workers start in here. They inherit the blocked signal, so an early Ctrl-C does not reach them.
+        with _ctrl_c_held_back():
+            return super()._submit(task)
+
+    def _drop(self, futures: Iterable[Any]) -> None:
+        """Leaves them be: loky stumbles over a cancelled task when it kills its workers."""
+
+
+@contextlib.contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _prepare_worker(lifeline: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, args=(lifeline,), daemon=True).start()
+
+
+def _end_with_parent(lifeline: Any) -> None:
+    """Nothing is ever sent. The pipe closes when the parent ends, however it does."""
+    with contextlib.suppress(EOFError, OSError):
+        lifeline.recv_bytes()
+    os._exit(1)
