@@ -1,6 +1,7 @@
 """Where settings come from: presets, TOML files and KEY=VALUE text."""
 
 import contextlib
+import re
 import tomllib
 from functools import cache
 from importlib.resources import files
@@ -27,10 +28,11 @@ def preset_layers(name: str) -> tuple[Values, ...]:
 
 
 def read_config(path: StrPath) -> Values:
+    text = read_text(path)
     try:
-        values = plain_keys(tomllib.loads(read_text(path)))
+        values = plain_keys(tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise LevelgenError(f"{path} is not valid TOML: {error}") from None
+        raise LevelgenError(f"{path} is not valid TOML: {error}{_hint(text, error)}") from None
     version = values.pop("version", CONFIG_VERSION)
     if version != CONFIG_VERSION:
         raise LevelgenError(
@@ -41,6 +43,12 @@ def read_config(path: StrPath) -> Values:
         if isinstance(polygon, str) and (beside := Path(path).parent / polygon).is_file():
             values["polygon"] = beside
     return values
+
+
+def _hint(text: str, error: Exception) -> str:
+    place = re.search(r"line (\d+)", str(error))
+    line = text.split("\n")[int(place[1]) - 1 if place else -1].strip()
+    return f'; see {line!r:.80}. Text goes in "quotes", a list in [brackets], and decimals after a point'
 
 
 def read_assignment(text: str) -> Values:
