@@ -10,8 +10,8 @@ from levelgen.formats import svg
 
 FOLDER = Path("docs/images")
 HOUSE = levelgen.Polygon([(0, 0), (0, 2), (1, 3), (3, 2), (3, 0)])
-BOX = (-4.5, -2.6, 8.0, 5.4)
-POINT = (5, -1)
+BOX = (-4.8, -2.8, 11.2, 7.44)
+POINT = (4, -1)
 FILLS = ("#ffe08a", "#d5e8f7", "#a9cdea", "#7fb0dc")
 
 

@@ -1,4 +1,5 @@
 from collections import Counter
+from itertools import pairwise
 from statistics import median
 
 import networkx as nx
@@ -50,7 +51,7 @@ def test_default_worlds_branch_and_differ():
     assert median(m.routes for m in measures) >= 250 and min(m.routes for m in measures) >= 75
     assert median(m.fork_share for m in measures) >= 0.4
     assert sum(m.forks * m.mixed_fork_share for m in measures) >= 0.75 * sum(m.forks for m in measures)
-    assert not any(nx.is_isomorphic(a.graph, b.graph) for a, b in zip(worlds, worlds[1:], strict=False))
+    assert not any(nx.is_isomorphic(a.graph, b.graph) for a, b in pairwise(worlds))
 
 
 @pytest.mark.parametrize("seed", range(8))
