@@ -36,9 +36,7 @@ def figures() -> dict[str, Image.Image]:
     for row, (name, region) in enumerate(SHAPES.items()):
         for column in range(3):
             biome = BIOMES[(3 * row + column) % len(BIOMES)]
-            shapes.append(
-                (draw_room(_room(f"L{3 * row + column}", region, biome), biome, 8), name, biome)
-            )
+            shapes.append((draw_room(_room(f"L{3 * row + column}", region, biome), biome, 8), name, biome))
         arena = _room(f"L{row}", "P", "sanctum", sides=(3, 5, 6)[row])
         shapes.append((draw_room(arena, "sanctum", 8), "polygon", "sanctum"))
     hub = _room("L65", "C2+C3", "ruins")

@@ -10,7 +10,7 @@ from ..settings.furnishing import Furnishing, Scenery
 from . import doors, obstacles, wear
 from .arena import Corners, arena
 from .contents import Furnisher, Item, list_items, make_way
-from .fans import FANS
+from .fans import fan
 from .galleries import GALLERIES
 from .grid import Grid
 from .hubs import hub
@@ -70,8 +70,8 @@ def _drawn_site(plan: Plan, brief: RoomBrief, corners: Corners, clearance: int) 
     elif brief.kind == "strip":
         plan.stream.choice(GALLERIES)(plan)
     elif cones == 1:
-        plan.stream.choice(FANS)(plan)
-    elif plan.cramped or plan.stream.chance(0.4):
+        fan(plan)
+    elif plan.cramped or plan.stream.chance(0.35):
         hub(plan, cones)
     else:
         plan.stream.choice(ROSETTES)(plan, cones)

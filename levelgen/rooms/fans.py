@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .grid import Tile
+from .placing import snap
 from .plan import ACROSS, Chamber, Plan, divide
 from .shapes import Box, Shape, hull
 
@@ -175,4 +176,34 @@ def _facing(chamber: Chamber, column: list[Chamber]) -> Chamber:
     return min(column, key=lambda other: (abs(other.middle[1] - chamber.middle[1]), abs(other.middle[1])))
 
 
-FANS = (amphitheater, amphitheater, terraces, terraces, rays, delta, delta)
+def ripples(plan: Plan) -> None:
+    """Curved halls, one behind the other, that spread from the entrance like rings on water."""
+    stream = plan.stream
+    bend, gap = stream.uniform(0.14, 0.26), stream.integer(2, 4)
+    reach, mouth = plan.reach - stream.integer(0, 1), plan.sized(0.15, 0.3)
+
+    def spot(column: int, across: float) -> Tile:
+        """On the arc that crosses row 0 at `column`; `across` runs from -1 at its top to 1 at its bottom."""
+        radius = column - plan.left
+        half = mouth + (reach - mouth) * radius / (plan.length - 1)
+        x, y = snap(radius * (1 - bend * across * across), half * abs(across))
+        return plan.left + x, y if across > 0 else -y
+
+    count = max(2, (plan.length + gap) // plan.sized(1.1, 1.45))
+    spans = divide(plan.left + plan.sized(0.0, 0.6, 0), plan.right, count, gap)
+    for ring, (near, far) in enumerate([(plan.left, spans[0][1]), *spans[1:]]):
+        cells = max(1, 2 * spot(far, 1)[1] // plan.sized(0.8, 1.2)) if ring else 1
+        for cell in range(cells):
+            sides = [(2 * cell + third * 2 / 3 - cells) / cells for third in range(4)]
+            corners = [spot(far, side) for side in sides] + [spot(near, side) for side in sides[::3]]
+            plan.add(hull(corners), (ring, min(cell, cells - 1 - cell)))
+        doors = stream.choice(((0,), (-0.55, 0.55)) if ring < 2 else ((-0.6, 0.6), (-0.7, 0, 0.7)))
+        for across in doors if ring else ():
+            plan.dig(spot(near - gap - 4, across), spot(near + 3, across))
+
+
+def fan(plan: Plan) -> None:
+    plans = [terraces, terraces, rays, delta, delta]
+    plans += [ripples] * (not plan.cramped)
+    plans += [amphitheater if plan.unit < 18 else ripples] * 2  # A larger amphitheater would be a desert.
+    plan.stream.choice(plans)(plan)

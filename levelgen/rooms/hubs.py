@@ -13,7 +13,7 @@ DIAGONALS = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
 def hub(plan: Plan, cones: int) -> None:
     stream = plan.stream
     layouts = ("cross", "cloister", "cloister", "saltire", "saltire", "pinwheel", "fork")
-    layout = stream.choice(layouts if cones < 3 else ("star", "star", "cloister", "saltire"))
+    layout = stream.choice(layouts if cones < 3 else ("star", "cloister", "saltire", "fork"))
     if plan.cramped:  # More spokes would run together.
         layout = stream.choice(("cross", "cross", "pinwheel", "fork"))
     upright = layout in ("cross", "cloister", "star") or (

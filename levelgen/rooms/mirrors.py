@@ -38,9 +38,13 @@ def lay_mirrors(site: Site) -> None:
     for chamber in largest_first * 2:
         if len(site.mirrors) < min(wanted, ENOUGH):
             surveyor.lay_one(_lines_anywhere(site, chamber))
-    if not site.mirrors:  # The floor of the entrance is always free.
+    for shortest in (SHORTEST, SHORTEST // 2):
+        for step in (ACROSS, ALONG, ACROSS):
+            if len(site.mirrors) < min(wanted, ENOUGH):
+                surveyor.lay_one(surveyor.lines_left(step, shortest), shortest)
+    if not site.mirrors:  # In a room that is packed full, the floor before the entrance is still open.
         x, y = site.spawn
-        site.mirrors.append(((x + 1, y - 1), (x + 1, y + 1)))
+        site.mirrors.append(((x + 2, y - 1), (x + 2, y + 1)))
 
 
 def _lines_through(site: Site, chamber: Chamber) -> list[Line]:
@@ -81,7 +85,15 @@ class _Surveyor:
             )
         return self.usable[dx, dy] & ~self.barred
 
-    def lay_one(self, lines: list[Line]) -> None:
+    def lines_left(self, step: Tile, shortest: int) -> list[Line]:
+        """The line nearest to the room's middle that still has such a stretch, if any has."""
+        middles = usable = self._usable(*step)
+        for offset in range(-shortest // 2, shortest // 2 + 1):
+            middles &= self.grid.shift(usable, offset * step[0], offset * step[1])
+        middle = self.grid.nearest((self.grid.width // 2, 0), middles)
+        return [(middle, step)] if middle else []
+
+    def lay_one(self, lines: list[Line], shortest: int = SHORTEST) -> None:
         """Along the first line that has a long enough stretch."""
         for (x, y), (dx, dy) in lines:
             usable = self._usable(dx, dy)
@@ -97,7 +109,7 @@ class _Surveyor:
                         break
                     tiles, end = tiles | tile, following
                 ends.append(end)
-            if tiles.bit_count() > SHORTEST:
+            if tiles.bit_count() > shortest:
                 self.site.mirrors.append((ends[0], ends[1]))
                 self.site.under_mirrors |= tiles
                 self.barred |= self.grid.grow(tiles, 3)

@@ -13,6 +13,7 @@ from .stencil import Stencil
 
 SMALLEST_FURNISHED = 6  # Between the outermost tiles of a chamber.
 LARGE = 7  # From its center; such a chamber takes two patterns.
+VAST = 400  # Tiles; a chamber with more counts as a main one.
 TRIES = 4
 
 
@@ -24,7 +25,8 @@ def add_obstacles(site: Site, chance: float, scenery: Scenery) -> None:
         if chamber.motif is None or min(right - left, bottom - top) < SMALLEST_FURNISHED:
             continue
         stream = Stream(salt, chamber.motif)
-        prominent = chamber is site.plan.heart or 4 * chamber.tiles.bit_count() > site.floor.bit_count()
+        ordinary = min(site.floor.bit_count() // 4, VAST)
+        prominent = chamber is site.plan.heart or chamber.tiles.bit_count() > ordinary
         if not stream.chance(2 * chance if prominent else chance):
             continue
         if chamber.shape is site.plan.edges:  # A boss needs open ground.

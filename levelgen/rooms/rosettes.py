@@ -26,9 +26,8 @@ def _on_ellipse(plan: Plan, turns: float, radius_x: float, radius_y: float) -> T
 
 
 def _enter_at_the_left(plan: Plan) -> None:
-    plan.entrance_row = min(plan.stream.shuffled(plan.chambers), key=lambda chamber: chamber.box.left).middle[
-        1
-    ]
+    leftmost = min(plan.stream.shuffled(plan.chambers), key=lambda chamber: chamber.box.left)
+    plan.entrance_row = leftmost.middle[1]
 
 
 def wheel(plan: Plan, cones: int) -> None:

@@ -4,6 +4,7 @@ import sys
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 import levelgen
 from levelgen import LevelgenError, Polygon
@@ -121,8 +122,8 @@ def test_any_polygon_gives_an_arena_to_fight_in(polygon, size):
 
 def test_a_short_dash_across_a_mirror_can_land_all_along_it():
     rooms = [room_for(number, region=("S1", "C1", "C1+C2")[number % 3])[0] for number in range(200)]
-    assert sum(3 <= len(room.mirrors) <= 5 for room in rooms) >= 190
     for room in rooms:
+        assert 3 <= len(room.mirrors) <= 5
         floor = np.pad(table(room) == ".", (0, 3))
         for mirror in room.mirrors:
             (ax, ay), (bx, by) = (mirror.start.x, mirror.start.y), (mirror.end.x, mirror.end.y)
@@ -130,6 +131,13 @@ def test_a_short_dash_across_a_mirror_can_land_all_along_it():
             for step in range(max(abs(bx - ax), abs(by - ay)) + 1):
                 x, y = ax + step * dx, ay + step * dy
                 assert any(floor[y + n * dx, x - n * dy] and floor[y - n * dx, x + n * dy] for n in (2, 3))
+
+
+@pytest.mark.parametrize("region", ["C2", "C1+C2"])
+def test_a_huge_room_has_no_deserts(region):
+    for number in range(6):
+        floor = table(room_for(number, sized(256, 256), region=region, type="elite")[0]) == "."
+        assert ndimage.distance_transform_edt(floor).max() < 32
 
 
 def test_a_type_or_biome_that_the_settings_lack_is_named():
