@@ -23,7 +23,7 @@ PALETTE = """
     N=b07c48 n=6e4630 F=f8d0a8 f=e0d4b4 M=ff9cc8
 """
 INKS = {entry[0]: rgb(entry[2:]) for entry in PALETTE.split()}
-FAINT = ("grass", "flowers", "snow", "embers", "rune", "puddle", "rubble", "prop", "bones", "shells")
+FAINT = SPRITES[SPRITES.index("prop") :]  # So that no prop is taken for a pickup.
 UNOUTLINED = ("spawn", *FAINT)
 
 
