@@ -2,12 +2,13 @@
 
 A random polytope has Gaussian rows, each 0.5 to 1.5 away from a point that lies about 10 from the origin, where
 `find_feasible` starts. Its time includes building the `Polytope`. Each figure is the median over several
-polytopes of the ratio of the best times. The LP has z ≥ −1, so that it always has an optimum.
+polytopes of the ratio of the best CPU times. The LP has z ≥ −1, so that it always has an optimum.
 
 B cannot help with a set that is empty, flat (an equality written as two inequalities), thin (a slab of width
 1e-7) or far (a million away).
 """
 
+import time
 from collections.abc import Iterator
 from functools import partial
 
@@ -63,7 +64,11 @@ def race(rows: int, n: int, kind: str = "") -> tuple[float, str]:
             answers.extend(rival() for _ in range(repeats))
 
         times.append(
-            best_times(*(partial(run, partial(each, A, b)) for each in (ours, phase_one)), rounds=rounds)
+            best_times(
+                *(partial(run, partial(each, A, b)) for each in (ours, phase_one)),
+                rounds=rounds,
+                clock=time.process_time,
+            )
         )
         assert set(answers) == {kind != "empty"}
     own, rival = np.array(times).T * 1e3 / repeats
@@ -78,6 +83,7 @@ def many_points() -> Iterator[Figure]:
         lambda: solver.reflect_many(heptagon, points),
         lambda: [solver.reflect(heptagon, point) for point in points[:5000]],
         rounds=3,
+        clock=time.process_time,
     )
     together, singly = together / len(points), singly / 5000
     detail = f"{together * 1e6:.2g} µs against {singly * 1e6:.3g} µs a point"

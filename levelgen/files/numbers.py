@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-_SIGNS = str.maketrans({"−": "-", "–": "-", "∞": "inf", "’": "'", "\xa0": " ", "\u202f": " ", "\u2009": " "})
+_SIGNS = str.maketrans("−–－．’\xa0\u202f\u2009", "---.'   ")
 _PLAIN = re.compile(r"[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf|infinity)", re.IGNORECASE)
 _FRACTION = re.compile(r"([+-]?\d{1,300})/([1-9]\d{0,300})")
 _SPACED = re.compile(r"[+-]?\d{1,3}([ ']\d{3})+([.,]\d+)?")
@@ -59,7 +59,7 @@ class Notation:
 
 
 def _tidy(text: str) -> str:
-    cell = text.strip() if text.isascii() else text.translate(_SIGNS).strip()
+    cell = text.strip() if text.isascii() else text.translate(_SIGNS).replace("∞", "inf").strip()
     return cell.replace(" ", "").replace("'", "") if _SPACED.fullmatch(cell) else cell
 
 

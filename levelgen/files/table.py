@@ -58,7 +58,15 @@ class Table:
 
     def numeric_columns(self) -> list[int]:
         """The columns that hold any number, so that a slip in one is reported and not taken for a label."""
-        return [index for index in range(self.width) if any(is_number(row[index]) for row in self.rows)]
+        return [
+            index
+            for index in range(self.width)
+            if any(is_number(row[index]) for row in self.rows)
+            or all(row[index].lower() == "nan" for row in self.rows)
+        ]
+
+    def is_blank(self, column: int) -> bool:
+        return all(not row[column] or row[column].lower() in _MISSING for row in self.rows)
 
     def numbers(self, columns: Sequence[int] | None = None, *, infinite: bool = False) -> NDArray[np.float64]:
         """These columns, or all, as a matrix. A cell that is no finite number is named with its line."""

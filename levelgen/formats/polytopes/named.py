@@ -4,6 +4,7 @@ import io
 import json
 import zipfile
 import zlib
+from collections import Counter
 from difflib import get_close_matches
 from typing import Any
 
@@ -20,8 +21,14 @@ _ALIASES = {"a_ub": "a", "b_ub": "b", "aeq": "a_eq", "beq": "b_eq", "vertices": 
 
 
 def load_json(text: str, source: str) -> Any:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(content := dict(pairs)) < len(pairs):
+            key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise LevelgenError(f"{source} repeats the key {key!r}")
+        return content
+
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=without_repeats)
     except json.JSONDecodeError as error:
         raise LevelgenError(f"{source}, line {error.lineno}: not JSON: {error.msg}") from None
     except (RecursionError, ValueError):
@@ -102,8 +109,8 @@ def _build(fields: dict[str, Any], source: str) -> Problem:
     if any(part is not None for part in parts):
         constraints = Polytope(*parts)
         dimension = constraints.dimension
-    names = fields.get("names", [])
-    if not isinstance(names, list | np.ndarray) or np.shape(names) not in ((0,), (dimension,)):
+    names = np.array(fields.get("names", []), dtype=object)
+    if names.shape not in ((0,), (dimension,)) or any(isinstance(name, list | dict) for name in names):
         raise LevelgenError(f"names must list {dimension} names, one for each variable")
     maximize = np.asarray(fields.get("maximize", False), dtype=object).tolist()
     if maximize not in (True, False):

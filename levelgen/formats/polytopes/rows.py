@@ -28,15 +28,20 @@ def parse_rows(table: Table, prefer_points: bool | None = False) -> Problem:
     only_axes = [name.lower() for name in table.names] in (["x", "y"], ["x", "y", "z"])
     if prefer_points is not None and not relations and (prefer_points or only_axes):
         return parse_points(table)
-    columns = [index for index in table.numeric_columns() if index not in relations]
+    columns = _number_columns(table, relations)
     if len(columns) < 2:
         raise LevelgenError(f"{table.source}, line {table.lines[0]}: a row needs coefficients and then b")
     *variables, last = columns
+    if relations and relations != [last - 1]:
+        raise table.error(0, relations[0], "<=, >= and = belong in the column before b, and b comes last")
+    if not relations and _named_b(table) in variables:
+        raise LevelgenError(
+            f"{table.source}: the right side must come last, but the header has it earlier; "
+            f"move it, or if column {table.label(last)} is the right side, name that one rhs"
+        )
     for index in range(variables[0], last):
         if index not in columns and index != last - 1:
             raise table.error(0, index, f"expected a number, but found {table.rows[0][index]!r}")
-    if relations and relations != [last - 1]:
-        raise table.error(0, relations[0], "<=, >= and = belong in the column before b")
     signs = np.ones(len(table.rows)) if last - 1 in columns else _signs(table, last - 1)
     A, b = table.numbers(variables), table.numbers([last], infinite=True)[:, 0]
     flips = np.where(signs < 0, -1.0, 1.0)
@@ -48,6 +53,26 @@ def parse_rows(table: Table, prefer_points: bool | None = False) -> Problem:
     return Problem(
         source=table.source, constraints=polytope, names=_names(table, variables), row_names=row_names
     )
+
+
+def _number_columns(table: Table, relations: list[int]) -> list[int]:
+    """A blank column is one that was not filled in, unless it stands after b, as one for notes would."""
+    b = relations[-1] + 1 if relations else _named_b(table)
+    numeric = table.numeric_columns()
+    return [
+        index
+        for index in range(table.width)
+        if index not in relations
+        and (index in numeric or (table.is_blank(index) and (b is None or index <= b)))
+    ]
+
+
+def _named_b(table: Table) -> int | None:
+    """The column that the header calls the right side. Beside an a, b is just another variable."""
+    names = [name.lower() for name in table.names]
+    if "rhs" in names:
+        return names.index("rhs")
+    return names.index("b") if "b" in names and "a" not in names else None
 
 
 def _signs(table: Table, column: int) -> np.ndarray:

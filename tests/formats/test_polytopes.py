@@ -1,0 +1,146 @@
+import gzip
+import io
+
+import numpy as np
+import pytest
+
+from levelgen import LevelgenError
+from levelgen.formats.polytopes import read_problem
+from levelgen.solver import hull
+
+MPS = """NAME T
+ROWS
+ N cost
+ L limit
+ G floor
+COLUMNS
+ x cost 1 limit 1
+ x floor 1
+ y cost 2 limit 2
+RHS
+ rhs limit 4 floor 1
+ENDATA
+"""
+LP = "Minimize\n cost: x + 2 y\nSubject To\n limit: x + 2 y <= 4\n floor: x >= 1\nEnd\n"
+INE = "a name\nH-representation\nbegin\n3 3 rational\n2 -1/2 -1\n-1 1 0\n0 0 1\nend\n"
+
+
+def npz(**arrays):
+    content = io.BytesIO()
+    np.savez(content, **arrays)
+    return content.getvalue()
+
+
+# x + 2y ≤ 4, x ≥ 1, y ≥ 0.
+TRIANGLES = {
+    "bare.csv": "1,2,4\n-1,0,-1\n0,-1,0\n",
+    "relations.tsv": "rule\tx\ty\t\tb\nroom\t1\t2\t<=\t4\nleast\t1\t0\t≥\t1\nsign\t0\t1\t>=\t0\nnone\t1\t1\t<=\tinf\n",
+    "notes.csv": "a,b,rhs,notes\n1,2,4,\n-1,0,-1,\n0,-1,0,\n",
+    "corners.csv": "x,y\n1,0\n4,0\n1,1.5\n",
+    "named.json": '{"A_ub": [[1, 2]], "b_ub": [4], "bounds": [[1, null], [0, "inf"]], "note": "mine"}',
+    "rows.json": "[[1, 2, 4], [-1, 0, -1], [0, -1, 0]]",
+    "points.json": '{"points": [{"x": 1, "y": 0}, {"x": 4, "y": 0}, {"x": 1, "y": 1.5}]}',
+    "arrays.npz": npz(A=[[1, 2], [-1, 0], [0, -1]], b=[4, -1, 0]),
+    "cdd.ine": INE,
+    "lrs.ine": "* a comment\nnonnegative\nbegin\n***** 3 rational\n4 -1 -2\n-1 1\n0\nend\n",
+    "cdd.ext": "V-representation\nbegin\n3 3 integer\n1 1 0\n1 4 0\n2 2 3\nend\n",
+    "free.mps": MPS,
+    "UPPER.LP": LP,
+}
+
+
+@pytest.fixture
+def read(tmp_path):
+    def save_and_read(name, content, *more):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_problem(tmp_path / name, *more)
+
+    return save_and_read
+
+
+@pytest.mark.parametrize("name", TRIANGLES)
+def test_one_triangle_in_every_format(name, read):
+    content = TRIANGLES[name]
+    data = content.encode() if isinstance(content, str) else content
+    saved = [(name, data), ("unnamed", data), (f"{name}.gz", gzip.compress(data))]
+    if isinstance(content, str):
+        saved.append((name, content.replace("\n", "\r\n").encode("utf-16")))
+    for file in saved:
+        assert sorted(hull(read(*file).polytope).x.round(9).tolist()) == [[1, 0], [1, 1.5], [4, 0]]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("t.csv", "1,0,<=,5\n1,1,=,2\n"),
+        ("t.json", '{"A": [[1, 0]], "b": [5], "A_eq": [[1, 1]], "b_eq": [2]}'),
+        ("t.ine", "linearity 1 2\nbegin\n2 3 real\n5 -1 0\n2 -1 -1\nend\n"),
+        ("t.ext", "begin\n2 3 integer\n1 5 -3\n0 -1 1\nend\n"),
+        ("t.lp", "min\n x\nst\n x + y = 2\nbounds\n -inf <= x <= 5\n y free\nend\n"),
+    ],
+)
+def test_a_half_line_in_every_format(name, content, read):
+    probes = [[5, -3], [-90, 92], [6, -4], [0, 0]]
+    assert read(name, content).polytope.contains(probes).tolist() == [True, True, False, False]
+
+
+def test_names_objective_and_ranges(read):
+    problem = read("t.mps", MPS.replace("ENDATA", "RANGES\n r limit 1\nENDATA"))
+    assert (problem.names, problem.objective.tolist(), problem.maximize) == (("x", "y"), [1, 2], False)
+    assert problem.row_names == ("row limit", "row limit", "row floor")
+    assert problem.polytope.contains([[3.5, 0], [2.5, 0]]).tolist() == [True, False]
+
+
+def test_a_header_of_x_y_z_means_points_unless_told(read):
+    assert read("t.csv", "x,y,z\n1,2,3\n").points.tolist() == [[1, 2, 3]]
+    assert read("t.csv", "x,y,z\n1,2,3\n", "table").polytope.b.tolist() == [3]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("t.csv", "", "is empty"),
+        ("t.csv", bytes(range(256)), "not a text file"),
+        ("t.csv", "1\n2\n", "line 1: a row needs coefficients and then b"),
+        ("t.csv", "1,2,3\n4,NaN,6\n", "line 2, column 2"),
+        ("t.csv", "1,2,3\n4,5,six\n", "line 2, column 3"),
+        ("t.csv", "1,2,<=,3\n4,5,<,6\n", "line 2, column 3: expected <=, >= or ="),
+        ("t.csv", "1,2,3,<=\n", "column before b"),
+        ("t.csv", "1,2,>=,inf\n", "line 1, column 4: no point meets"),
+        ("t.csv", "x,y,b\n1,2,\n3,4,\n", "line 2, column b: the cell is empty"),
+        ("t.csv", "u,v,w,b\n1,2,,3\n3,4,,5\n", "line 2, column w"),
+        ("t.csv", "u,v,w,b\nNaN,2,1,3\n", "line 2, column u"),
+        ("t.csv", "b,u,v\n1,2,3\n", "the right side must come last"),
+        ("t.csv", "1,2,NaN\n", "line 1, column 3"),
+        ("t.json", '{"A": [[1, 2]],\n "b": [1}', "line 2: not JSON"),
+        ("t.json", '{"A": [[1, NaN]], "b": [1]}', "A has NaN in row 0"),
+        ("t.json", '{"A": [[1, null]], "b": [1]}', "in row 0, column 1"),
+        ("t.json", '{"A": [[1]], "b": [1], "bound": [0, 1]}', "unknown key 'bound'"),
+        ("t.json", '{"A": [[1]], "b": [1], "b": [2]}', "repeats"),
+        ("t.json", '{"A": [[1, 1]], "b": [1], "names": ["x", ["y"]]}', "names must list 2"),
+        ("t.json", "[" * 100_000, "nests too deeply"),
+        ("t.json", "3", "must hold an object"),
+        ("t.npz", npz(A=np.array([{}]), b=[1]), "Python objects"),
+        ("t.npz", npz(A=[[1]], b=[1])[:100], "not a usable NPZ"),
+        ("t.npz", npz(arr_0=[[1]]), "but found arr_0"),
+        ("t.gz", gzip.compress(b"1,2,3\n")[:-9], "gzip"),
+        ("t.ine", INE.replace("end", ""), "'begin' and 'end'"),
+        ("t.ine", INE.replace("3 3", "4 3"), "line 8: 4 rows of 3 make 12 numbers"),
+        ("t.ine", INE.replace("-1/2", "-1/0"), "line 5"),
+        ("t.ine", "linearity 1 9\n" + INE, "line 1: linearity names row 9"),
+        ("t.mps", MPS.replace("x floor", "x flour"), "line 8"),
+        ("t.mps", MPS.replace("limit 2", "limit nan"), "line 9"),
+        ("t.mps", MPS.replace("limit 2", "limit 2,5"), "line 9"),
+        ("t.mps", MPS.replace("limit 4", "limit four"), "line 11"),
+        ("t.mps", MPS[:60], "not valid MPS"),
+        ("t.lp", LP.replace(">= 1", ">= one"), "line 5"),
+        ("t.lp", LP.replace("x >= 1", "x + 3 >= 1"), "line 5: move the constant"),
+        ("t.lp", LP.replace("2 y <= 4", "nan y <= 4"), "line 4"),
+        ("t.lp", "hello", "t.lp"),
+    ],
+    ids=lambda value: ascii(value)[:30],
+)
+def test_a_bad_file_is_refused_with_the_place(name, content, message, read):
+    with pytest.raises(LevelgenError, match=message) as refusal:
+        read(name, content)
+    assert name in str(refusal.value) and "\n" not in str(refusal.value)
