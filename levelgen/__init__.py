@@ -19,7 +19,7 @@ from .geometry import Move, Point, Polygon, Region, Walk, reflection_graph, regi
 from .graph.measures import Measures
 from .graph.negotiation import UnmetSettingError
 from .rooms import Entity, Mirror, Room, Spot
-from .settings import PRESETS, Settings, key_color
+from .settings import ICONS, PRESETS, Settings, key_color
 from .world import World, generate
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 
 __all__ = [
+    "ICONS",
     "PRESETS",
     "Entity",
     "LevelgenError",
