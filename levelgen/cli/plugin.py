@@ -30,7 +30,7 @@ _TO_PLAY = {
 
 
 @click.command(epilog=EXAMPLES)
-@click.argument("name", metavar="ENGINE")
+@click.argument("name", metavar="ENGINE", default="")
 @click.argument("project", default=".")
 @click.option("--example", is_flag=True, help="Add a playable example, with worlds if the project has none.")
 @click.option(
@@ -44,6 +44,8 @@ def plugin(name: str, project: str, example: bool, seed: str | None, preset: str
     ENGINE is godot, unity, love or phaser, or just a language: csharp, javascript or lua.
     PROJECT is the project's top folder, by default the current one.
     """
+    if not name:
+        raise LevelgenError(f"name an engine: {', '.join(ENGINES)}")
     name = _OTHER_SPELLINGS.get(name.lower(), name.lower())
     if name in ("tiled", "ldtk"):
         extension = ".world" if name == "tiled" else ".ldtk"

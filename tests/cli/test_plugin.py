@@ -52,6 +52,7 @@ def test_an_edited_loader_needs_force(cli):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
+        ("", "name an engine: godot, unity"),
         ("godto", "did you mean 'godot'"),
         ("tiled", "-o NAME.world"),
         ("lua --example", "examples for godot"),

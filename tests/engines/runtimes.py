@@ -45,17 +45,22 @@ def output_of(*command, folder, **environment):
     return done.stdout.splitlines()
 
 
-def in_love(folder, *arguments):
-    window = [tool("xvfb-run"), "--auto-servernum", "--server-args=-screen 0 1280x720x24 -nolisten tcp"]
-    return output_of(
-        *window,
-        tool("love"),
-        ".",
-        *arguments,
-        folder=folder,
-        XDG_DATA_HOME=str(folder),
-        ALSOFT_DRIVERS="null",
-    )
+def in_love(folder):
+    love = tool("love")
+    with _virtual_screen() as display:
+        environment = {"DISPLAY": display, "SDL_VIDEODRIVER": "x11", "ALSOFT_DRIVERS": "null"}
+        return output_of(love, ".", folder=folder, XDG_DATA_HOME=str(folder), **environment)
+
+
+@contextlib.contextmanager
+def _virtual_screen():
+    """The server picks its own number and prints it when it is ready, so parallel tests cannot collide."""
+    command = [tool("Xvfb"), "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="ascii") as server:
+        try:
+            yield f":{int(server.stdout.readline())}"
+        finally:
+            server.terminate()
 
 
 def in_browser(folder, page):

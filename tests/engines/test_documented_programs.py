@@ -1,20 +1,36 @@
-"""Runs the whole programs that docs/engines shows."""
+"""Runs the programs that docs/engines shows."""
 
 import runpy
+import textwrap
 from itertools import pairwise
 
 import pytest
 
+import levelgen
+from tests.engines.godot import in_godot
 from tests.engines.runtimes import new_project, output_of
 from tests.engines.worlds import routes, short_world, way_through
 from tests.support import ROOT, tool
 from tests.test_docs import BLOCK
 
+DOOR = """[gd_scene format=3]
+[sub_resource type="CircleShape2D" id="1"]
+[node name="Door" type="Area2D"]
+[node name="Shape" type="CollisionShape2D" parent="."]
+shape = SubResource("1")
+"""
+
+
+def blocks(page):
+    return BLOCK.findall((ROOT / "docs/engines" / page).read_text("utf-8"))
+
+
+def fragments(page, language):
+    return [code for written_in, name, code in blocks(page) if written_in == language and not name]
+
 
 def save_program(page, folder):
-    [(name, code)] = [
-        block[1:] for block in BLOCK.findall((ROOT / "docs/engines" / page).read_text("utf-8")) if block[1]
-    ]
+    [(name, code)] = [(name, code) for _, name, code in blocks(page) if name]
     (folder / name).write_text(code, encoding="utf-8")
     return folder / name
 
@@ -35,12 +51,24 @@ def test_loader_program_takes_the_first_exits(page, engine, runtime, tmp_path):
     assert lines == [*(world.graph.nodes[level]["type"] for level in next(routes(world))[1:]), "P"]
 
 
+def test_godot_fragments_lead_through_doors_and_into_the_polygon(tmp_path):
+    world = short_world()
+    folder = new_project(tmp_path / "game", "godot", "door_user.gd", worlds=[world])
+    scene, walk = fragments("godot.md", "gdscript")
+    walk = textwrap.indent(walk, "\t")
+    (folder / "scene.gd").write_text(f"extends Node2D\n{scene}\nfunc walk() -> void:\n{walk}", "utf-8")
+    (folder / "door.tscn").write_text(DOOR, "utf-8")
+    path, first_region, *_ = in_godot(folder, "door_user.gd")
+    assert tuple(path.split(",")) == next(routes(world))
+    assert first_region == levelgen.Polygon.regular(6).region((5000, 20))
+
+
 def test_pygame_program_is_played_to_the_end(tmp_path, monkeypatch):
     for driver in ("SDL_VIDEODRIVER", "SDL_AUDIODRIVER"):
         monkeypatch.setenv(driver, "dummy")
     pygame = pytest.importorskip("pygame")
     program = runpy.run_path(str(save_program("pygame.md", tmp_path)))
-    world = program["levelgen"].generate(seed="7", preset="short")
+    world = levelgen.generate(seed="7", preset="short")
     route, keys = next(routes(world)), {step: key for key, step in program["STEPS"].items()}
     events = []
     for link in pairwise(route):

@@ -5,7 +5,6 @@ extends Control
 
 const MARGIN := 10.0
 const LINK_COLOR := Color("#4a5578")
-const LOCK_COLOR := Color("#ffc247")
 
 ## If this is set, the map follows the run.
 @export var run: LevelgenRun
@@ -14,6 +13,8 @@ var world: LevelgenWorld:
 	set(value):
 		world = value
 		queue_redraw()
+
+var _art: LevelgenTileset
 
 
 func _ready() -> void:
@@ -29,11 +30,19 @@ func _draw() -> void:
 	for link: Dictionary in world.links:
 		var points := PackedVector2Array(([world.level(link.from).map] + link.bends + [world.level(link.to).map]).map(_vector))
 		var taken: bool = link.from in path and path.find(link.to) == path.find(link.from) + 1
-		draw_polyline(to_screen * points, Color.WHITE if taken else LOCK_COLOR if link.lock else LINK_COLOR, 1, true)
+		draw_polyline(to_screen * points, Color.WHITE if taken else _link_color(link), 1, true)
 	for level: Dictionary in world.levels:
 		if path and level.id == path.back():
 			draw_circle(to_screen * _vector(level.map), 6.5, Color.WHITE, false, 1.5, true)
 		draw_circle(to_screen * _vector(level.map), 3, world.color(level.id), true, -1, true)
+
+
+func _link_color(link: Dictionary) -> Color:
+	if not link.lock:
+		return LINK_COLOR
+	if not _art:
+		_art = LevelgenTileset.new()
+	return _art.key_color(link.lock)
 
 
 func _vector(point: Dictionary) -> Vector2:

@@ -1,3 +1,4 @@
+@tool
 class_name LevelgenTileset
 extends RefCounted
 ## Chooses tiles and sprites from tileset.png. They are numbered from 0, row by row.

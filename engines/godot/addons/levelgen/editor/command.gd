@@ -7,6 +7,9 @@ signal finished(problem: String)
 
 const ERROR_PREFIX := "levelgen: "
 
+# On Unix, Godot closes descriptor 0 along with such a pipe, and by then that may be one of the editor's files.
+static var _open_pipes: Array[FileAccess] = []
+
 var _thread: Thread
 
 
@@ -38,6 +41,7 @@ func _execute(program: String, arguments: PackedStringArray) -> String:
 	var process := OS.execute_with_pipe(program, arguments)
 	if process.is_empty():
 		return problem_of(program, -1, "")
+	_open_pipes.append(process.stderr)
 	var errors := PackedByteArray()
 	var chunk: PackedByteArray = process.stderr.get_buffer(4096)
 	while not chunk.is_empty():
