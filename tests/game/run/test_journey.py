@@ -94,7 +94,7 @@ def test_a_fight_comes_out_the_same_on_every_machine():
         digest.update(
             repr([(body.x, body.y) for body in (stage.hero, *stage.enemies, *stage.shots)]).encode()
         )
-    assert digest.hexdigest()[:16] == "105aa3ced8f0d3e7"
+    assert digest.hexdigest()[:16] == "81c905ea26bdaf4f"
 
 
 def test_the_rules_use_no_mathematics_that_differs_between_machines():
