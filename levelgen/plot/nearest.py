@@ -38,12 +38,14 @@ def projection(
     given = one_or_many(points, 2, "the points")[0]
     every = max(1, -(-len(given) // MAX_POINTS))
     shown = given[::every]
-    found = project(region, shown).x if result is None else result.x
-    nearest = None if found is None else found.reshape(-1, 2)[:: 1 if result is None else every]
+    if result is None:
+        result, every = project(region, shown), 1
+    nearest = None if result.x is None else result.x.reshape(-1, 2)[::every]
     ax = _draw_region(region, ax, shown if nearest is None else np.vstack([shown, nearest]), names)
     if nearest is None:
-        ax.scatter(*shown.T, color=VERMILION, zorder=4, label="point")
-        ax.set_title("The set is empty: there is no nearest point")
+        _mark(ax, shown, _dot_size(shown), VERMILION, "o", "point")
+        empty = result.status == "empty"
+        ax.set_title("The set is empty: there is no nearest point" if empty else "No nearest point was found")
     else:
         _draw_moves(ax, shown, nearest)
         ax.set_title(_title(shown, nearest, len(given)))
@@ -90,7 +92,7 @@ def _draw_moves(ax: "Axes", points: Array, nearest: Array) -> None:
     from matplotlib.patches import Circle
 
     moved = (points != nearest).any(axis=1)
-    size = float(np.clip(350 / np.sqrt(max(len(points), 1)), 6, 70))
+    size = _dot_size(points)
     if moved.any():
         ways = list(np.stack([points[moved], nearest[moved]], axis=1))
         ax.add_collection(
@@ -108,6 +110,10 @@ def _draw_moves(ax: "Axes", points: Array, nearest: Array) -> None:
         )
 
 
+def _dot_size(points: Array) -> float:
+    return float(np.clip(350 / np.sqrt(max(len(points), 1)), 6, 70))
+
+
 def _mark(ax: "Axes", points: Array, size: float, color: str, marker: str, label: str) -> None:
     ax.scatter(points[:, 0], points[:, 1], size, color, marker=marker, linewidths=0, zorder=4, label=label)
 
@@ -117,5 +123,5 @@ def _title(points: Array, nearest: Array, count: int) -> str:
         return f"Projections of {len(points):,}{f' of {count:,}' if len(points) < count else ''} points"
     if not (distance := np.linalg.norm(points - nearest)):
         return "The point is inside: it is its own projection"
-    x, y = nearest[0] + 0.0
+    x, y = np.where(np.abs(nearest[0]) < 1e-13 * distance, 0.0, nearest[0])
     return f"Nearest point ({x:.4g}, {y:.4g}), at distance {distance:.4g}".replace("-", "−")

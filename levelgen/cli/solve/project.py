@@ -13,14 +13,17 @@ from ...files.table import read_points, source_name, write_table
 from ...formats.polytopes import Problem
 from ...formats.shapes import FORMATS, read_shape
 from ...solver.active_set.objectives import describe
-from ...solver.arrays import Array
+from ...solver.arrays import Array, Indices
 from ...solver.minimization import METHODS
+from ...solver.notation import constraint_text
 from ...solver.optimum import Optimum
 from ..support import note
 from .options import VECTOR, check_output, csv_option, json_option, plot_option, save_picture
 from .output import MOST_LINES, number, progress, report, some_lines, vector
 
 Region = solver.Polytope | solver.NonConvex
+
+_POLYGON_HINT = "for the polygon through them, add --format polygon"
 
 
 @click.command()
@@ -73,9 +76,12 @@ def project(
         names = problem.names if problem else ()
         points = _points(typed, points_file, region.dimension)
     if picture and region.dimension != 2:
-        raise LevelgenError(f"--plot draws in the plane, but the set has {region.dimension} dimensions")
+        raise LevelgenError(f"--plot draws in the plane, but the set has dimension {region.dimension}")
     with progress("projecting") as tick:
-        result = solver.project(region, points[0] if len(typed) == 1 else points, method, progress=tick)
+        try:
+            result = solver.project(region, points[0] if len(typed) == 1 else points, method, progress=tick)
+        except LevelgenError as error:
+            raise LevelgenError(str(error).replace('method="auto"', "--method auto")) from None
     if picture:
         save_picture(plot.projection(region, points, result=result, names=names), picture)
     if output and result.ok:
@@ -94,19 +100,21 @@ def _load(
             if len(files) > 1:
                 raise LevelgenError(f"only polytopes make a union, but {source_name(file)} is not one")
             return shape, None
-        if shape.integers:
-            note(f"{len(shape.integers)} integer variables of {shape.source} are treated as continuous")
-        if shape.constraints is None and file_format != "points":
-            hint = (
-                "; for the polygon through them, add --format polygon"
-                if shape.polytope.dimension == 2
-                else ""
-            )
-            note(f"{shape.source} holds points; using their convex hull{hint}")
+        _note_reading(shape, may_be_polygon=len(files) == 1 and file_format is None)
         problems.append(shape)
     if len(problems) == 1:
         return problems[0].polytope, problems[0]
     return solver.NonConvex.from_union(problem.polytope for problem in problems), None
+
+
+def _note_reading(problem: Problem, may_be_polygon: bool) -> None:
+    for remark in problem.remarks:
+        note(remark)
+    if problem.integers:
+        note(f"{len(problem.integers)} integer variables of {problem.source} are treated as continuous")
+    if problem.constraints is None:
+        hint = f"; {_POLYGON_HINT}" if may_be_polygon and problem.polytope.dimension == 2 else ""
+        note(f"{problem.source} holds points; using their convex hull{hint}")
 
 
 def _points(typed: tuple[Array, ...], file: str | None, dimension: int) -> Array:
@@ -114,9 +122,12 @@ def _points(typed: tuple[Array, ...], file: str | None, dimension: int) -> Array
     for point in points if file is None else points[:1]:
         if len(point) != dimension:
             what = "--point" if file is None else f"each point of {source_name(file)}"
-            raise LevelgenError(
-                f"{what} has {len(point)} coordinates, but the set has {dimension} dimensions"
+            mismatch = f"{what} has dimension {len(point)}, but the set has dimension {dimension}"
+            # Two bare columns of corners read as inequalities in one variable.
+            corners = (
+                f"; if its rows are points, {_POLYGON_HINT}" if (len(point), dimension) == (2, 1) else ""
             )
+            raise LevelgenError(mismatch + corners)
     return np.asarray(points)
 
 
@@ -124,13 +135,21 @@ def _one(result: Optimum, problem: Problem | None, region: Region) -> dict[str, 
     facts: dict[str, Any] = {"nearest": vector(result.x, problem.names if problem else ())}
     facts["distance"] = "0 (the point is inside)" if result.value == 0 else result.value
     if problem and result.active is not None and len(result.active):
-        names = problem.certificate_names()
-        facts["active"] = some_lines([names[row] for row in result.active])
+        facts["active"] = some_lines(_row_names(problem, result.active))
     if result.face is not None and result.face >= 0:
         facts["edge" if region.dimension == 2 else "face"] = f"{result.face} (counting from 0)"
     if result.piece is not None:
         facts["piece"] = f"{result.piece} (counting from 0)"
     return facts
+
+
+def _row_names(problem: Problem, rows: Indices) -> list[str]:
+    """The rows of a hull stand in no file, so they are written out."""
+    if problem.constraints is None:
+        hull = problem.polytope
+        return [constraint_text(hull.A[row], hull.b[row], problem.variables) for row in rows]
+    names = problem.certificate_names()
+    return [names[row] for row in rows]
 
 
 def _many(result: Optimum, points: Array) -> dict[str, Any]:

@@ -26,8 +26,8 @@ def read_shape(
 ) -> NonConvex | Problem:
     """Reads a file, gzipped or not, or standard input for `-`. A polytope comes back as a `Problem`.
 
-    Without a `format` the extension decides, or else the content. The format "polygon" takes a table of
-    points as the corners of a polygon, in order; so does giving `holes`, which are such tables too.
+    Without a `format` the extension decides, or else the content. The format "polygon" takes a list of
+    points as the corners of a polygon, in order; so does giving `holes`, which are tables of corners.
     """
     if format is not None and format not in FORMATS:
         raise unknown_name("format", format, FORMATS)
@@ -35,16 +35,38 @@ def read_shape(
     if format is None and extension in _OTHER_MESHES:
         raise LevelgenError(f"cannot read {source}: export the mesh as OBJ or OFF")
     data = read_content(path)
+    if not data.strip():
+        raise LevelgenError(f"{source} is empty")
+    stated = None if format == "polygon" else format
+    shape = _parse_shape(data, stated or _EXTENSIONS.get(extension) or _recognize(data), source)
+    if shape is not None:
+        if holes:
+            raise LevelgenError(f"holes can be added to a list of corners, but {source} is a whole shape")
+        return shape
     if format == "polygon" or holes:
-        return _polygon(data, path, holes)
-    match format or _EXTENSIONS.get(extension) or _recognize(data):
-        case "obj":
-            return parse_obj(decode(data, source), source)
-        case "off":
-            return parse_off(decode(data, source), source)
-        case "json" if shape := shape_of(load_json(decode(data, source), source), source):
-            return shape
+        return _polygon(parse_problem(data, path, stated, prefer_points=True), holes)
     return parse_problem(data, path, format)
+
+
+def _parse_shape(data: bytes, format: str | None, source: str) -> NonConvex | None:
+    match format:
+        case "obj":
+            return parse_obj(_mesh_text(data, source), source)
+        case "off":
+            return parse_off(_mesh_text(data, source), source)
+        case "json":
+            return shape_of(load_json(decode(data, source), source), source)
+    return None
+
+
+def _mesh_text(data: bytes, source: str) -> str:
+    """Only ASCII matters in a mesh, so its names and comments may be in any code page."""
+    try:
+        return decode(data, source)
+    except LevelgenError:
+        if b"\0" in data:
+            raise
+        return decode(data.decode("ascii", "replace").encode(), source)
 
 
 def _recognize(data: bytes) -> str | None:
@@ -57,12 +79,11 @@ def _recognize(data: bytes) -> str | None:
     return "obj" if len(re.findall(r"^v(?:[ \t]+[-+]?[\d.]\S*){3}", content, re.MULTILINE)) >= 4 else None
 
 
-def _polygon(data: bytes, path: StrPath, holes: Sequence[StrPath]) -> NonConvex:
-    source = source_name(path)
-    outline = parse_problem(data, path, "points").points
+def _polygon(outline: Problem, holes: Sequence[StrPath]) -> NonConvex:
+    if outline.points is None:
+        raise LevelgenError(f"{outline.source} holds constraints, not the corners of a polygon")
     rings = [read_points(hole) for hole in holes]
     try:
-        assert outline is not None
-        return NonConvex.from_polygon(outline, rings)
+        return NonConvex.from_polygon(outline.points, rings)
     except LevelgenError as error:
-        raise LevelgenError(f"{source}: {error}") from None
+        raise LevelgenError(f"{outline.source}: {error}") from None

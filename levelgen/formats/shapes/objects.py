@@ -7,8 +7,6 @@ from ...solver import NonConvex
 from ...solver.nonconvex.polygon import polygon_boundary
 from ..polytopes.named import coordinates, problem_of
 
-_GEOJSON = ("Polygon", "MultiPolygon", "Feature", "FeatureCollection")
-
 
 def shape_of(content: Any, source: str) -> NonConvex | None:
     """None if the content is no such shape, and so may be a polytope."""
@@ -29,8 +27,8 @@ def shape_of(content: Any, source: str) -> NonConvex | None:
             outline = coordinates(_one_of(fields, "polygon", "points", "vertices"))
             holes = _listed(fields.get("holes") or [], '"holes"', list)
             return NonConvex.from_polygon(outline, map(coordinates, holes))
-        if fields.get("type") in _GEOJSON and fields.keys() & {"coordinates", "geometry", "features"}:
-            return _from_geojson(content)
+        if "type" in fields and fields.keys() & {"coordinates", "geometry", "geometries", "features"}:
+            return _from_geojson(fields)
     except LevelgenError as error:
         raise LevelgenError(f"{source}: {error}") from None
     return None
@@ -56,7 +54,7 @@ def _from_geojson(content: dict[str, Any]) -> NonConvex:
     for feature in features:
         geometry = feature.get("geometry", feature)
         kind = geometry.get("type") if isinstance(geometry, dict) else None
-        if kind not in _GEOJSON[:2]:
+        if kind not in ("Polygon", "MultiPolygon"):
             raise LevelgenError(f"a geometry must be a Polygon or a MultiPolygon, not {kind}")
         parts = _listed(geometry.get("coordinates"), '"coordinates"', list)
         for part in [parts] if kind == "Polygon" else parts:

@@ -25,7 +25,7 @@ def _counted(face: int) -> str:
 
 
 def mesh_boundary(vertices: Any, faces: Any, name_face: NameFace = _counted) -> Boundary:
-    points = as_points(vertices, 3, "the vertices")
+    points = as_points(vertices, 3, "the list of vertices")
     corners = _checked_faces(faces, len(points), name_face)
     points, same = np.unique(points + 0.0, axis=0, return_inverse=True)
     try:
@@ -166,11 +166,13 @@ def _mark_cavities(boundary: Boundary) -> Boundary:
     if count == 1:
         return boundary
     firsts = np.unique(boundary.shells, return_index=True)[1]
-    inner, outer, _ = boundary.windings(boundary.corners[firsts, 0])
+    inner, outer, _ = boundary.windings(boundary.corners[firsts].mean(axis=1))
     suspects = np.isin(boundary.shells, inner[inner != outer])
     corners = boundary.corners[suspects]
     middles = (corners + np.roll(corners, 1, axis=1)) / 2
-    samples = np.concatenate([corners, middles, corners.mean(axis=1, keepdims=True)], axis=1)
+    centers = corners.mean(axis=1, keepdims=True)
+    # Just short of the rim, where a cavity may touch the wall around it.
+    samples = centers + (1 - 1e-5) * (np.concatenate([corners, middles, centers], axis=1) - centers)
     sampled = boundary.shells[suspects].repeat(samples.shape[1])
     samples = samples.reshape(-1, 3)
 

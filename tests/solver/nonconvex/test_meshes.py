@@ -175,3 +175,13 @@ CUBE, QUADS = boxes((0, 1))
 def test_what_is_no_solid_is_refused_with_the_place(vertices, faces, message):
     with pytest.raises(LevelgenError, match=message):
         NonConvex.from_mesh(vertices, faces)
+
+
+@pytest.mark.parametrize("wall", range(6))
+def test_a_cavity_may_touch_its_wall(wall):
+    vertices, faces = boxes((-2, 2))
+    tips = np.vstack([np.eye(3), -np.eye(3)])
+    tips[wall] *= 2
+    faces += [[8 + x, 8 + y, 8 + z] for x in (0, 3) for y in (1, 4) for z in (2, 5)]
+    shape = NonConvex.from_mesh([*vertices, *tips], faces)
+    assert shape.contains([[0, 0, 0], [1.5, 1.5, 1.5]]).tolist() == [False, True]
