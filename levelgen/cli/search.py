@@ -99,12 +99,6 @@ def search(
         note("stopped; the same command goes on from here")
         context.exit(INTERRUPTED)
 
-    for label, group in {
-        "": found,
-        **{f"with {key}, ": value for key, value in found.compared.items()},
-    }.items():
-        if group.refused:
-            note(f"{label}{group.refused:,} of {group.tried:,} seeds gave no world; {group.refusal}")
     for piece in report.json_pieces(found) if as_json else report.text_lines(found):
         click.echo(piece, nl=not as_json)
     worlds = f"{len(found):,} world{'s' * (len(found) != 1)}"

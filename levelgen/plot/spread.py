@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..solver.arrays import Array
-from .style import COLORS, GRAY, literal, styled
+from .style import COLORS, GRAY, INK, literal, styled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,38 +28,39 @@ _TITLES = {
 }
 _MOST_PANELS = 16
 _MOST_BARS = 24
-_LINES = ("-", "-", (0, (4, 1.5)), (0, (1, 1)), (0, (5, 1.5, 1, 1.5)), (0, (2, 2)))
+_LABEL_WIDTH = 22
+_TALLEST_BAR = 0.88
 
 
 @styled
 def draw_spread(groups: Mapping[str, Mapping[str, Counts]], first: Sequence[str] = ()) -> "Figure":
-    """Draws each group's histograms over those of the others. The measures in `first` lead.
+    """A panel for each measure, with the groups' histograms one below the other. Those in `first` lead.
 
     A group maps measures to their counts. Measures that never vary are left out.
     """
     from matplotlib.figure import Figure
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
 
     names = _panels(list(groups.values()), first)
     columns = 4 if len(names) > 9 else min(len(names), 3)
     rows = math.ceil(len(names) / columns)
-    figure = Figure((max(3.1 * columns + 0.5, 7), 2.15 * rows + 1), layout="constrained")
-    key: dict[int, Any] = {}
+    height = rows * (1.3 + 0.45 * len(groups)) + 0.6
+    layout = ConstrainedLayoutEngine(h_pad=0.1, w_pad=0.12)
+    figure = Figure((max(2.8 * columns + 1.5, 8), height), layout=layout)
+    labels = [_label(label, group) for label, group in groups.items()]
     for place, name in enumerate(names):
         ax = figure.add_subplot(rows, columns, place + 1)
-        key |= _panel(ax, name, {k: group[name] for k, group in enumerate(groups.values()) if name in group})
-    labels = [
-        f"{literal(label)} ({sum(next(iter(group.values())).values()):,})" for label, group in groups.items()
-    ]
-    figure.legend(
-        list(key.values()),
-        [labels[k] for k in key],
-        loc="outside lower center",
-        ncols=min(len(key), 3),
-        frameon=False,
-    )
-    figure.suptitle("How the measures spread", x=0.01, ha="left", fontsize=17)
-    figure.supylabel("share of each group's worlds" if len(groups) > 1 else "share of worlds", fontsize=13)
+        _panel(ax, name, [group.get(name, {}) for group in groups.values()])
+        if place % columns == 0:
+            ax.set_yticks([0.4 - k for k in range(len(groups))], labels)
+    figure.suptitle("How the measures spread (▲ marks the median)", x=0.01, ha="left", fontsize=17)
     return figure
+
+
+def _label(label: str, group: Mapping[str, Counts]) -> str:
+    worlds = sum(next(iter(group.values())).values())
+    short = label if len(label) <= _LABEL_WIDTH else f"{label[:6]}…{label[7 - _LABEL_WIDTH :]}"
+    return f"{literal(short)}\n{worlds:,} world{'s' * (worlds != 1)}"
 
 
 def _panels(groups: list[Mapping[str, Counts]], first: Sequence[str]) -> list[str]:
@@ -70,44 +71,47 @@ def _panels(groups: list[Mapping[str, Counts]], first: Sequence[str]) -> list[st
     return list(dict.fromkeys([*first, *varied]))[:_MOST_PANELS] or ["routes"]
 
 
-def _panel(ax: "Axes", name: str, series: dict[int, Counts]) -> dict[int, Any]:
-    """Returns what stands for each group in the legend."""
-    from matplotlib.colors import to_rgba
+def _panel(ax: "Axes", name: str, series: list[Counts]) -> None:
     from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-    everything = [value for counts in series.values() for value in counts]
+    everything = [value for counts in series for value in counts]
+    low, high = min(everything), max(everything)
     # Routes span powers of ten, and may pass the range of a float.
-    logarithmic = name == "routes" and max(everything) >= 10 * min(everything) + _MOST_BARS
-    logarithmic |= max(everything) > 10**15
+    logarithmic = name == "routes" and (high >= 10 * low + _MOST_BARS or high > 10**6)
     place = math.log10 if logarithmic else float
     whole = not logarithmic and all(isinstance(value, int) for value in everything)
-    edges = _edges(place(min(everything)), place(max(everything)), whole)
-    drawn = {}
-    for k, counts in series.items():
-        heights = np.histogram([place(value) for value in counts], edges, weights=list(counts.values()))[0]
-        drawn[k] = ax.stairs(
-            heights / heights.sum(),
-            edges,
-            fill=True,
-            facecolor=to_rgba(COLORS[k], 0.3 if k == 0 else 0.12),
-            edgecolor=COLORS[k],
-            linestyle=_LINES[k],
-            linewidth=1.2 if k == 0 else 1.9,
-        )
+    edges = _edges(place(low), place(high), whole)
+    for k, counts in enumerate(series):
+        if counts:
+            _histogram(ax, {place(value): count for value, count in counts.items()}, edges, k)
     kind = name.removeprefix("types.")
-    ax.set_title(_TITLES.get(name, name) if kind == name else f"{literal(kind)} levels", fontsize=13, pad=6)
-    ax.tick_params(labelsize=11)
-    ax.tick_params(axis="y", length=0, labelcolor=GRAY)
-    ax.spines["left"].set_visible(False)
-    ax.grid(False, axis="x")
-    ax.yaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
-    ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    ax.set_title(_TITLES.get(name, name) if kind == name else f"{literal(kind)} levels", fontsize=13, pad=4)
+    ax.set(yticks=[], ylim=(0.9 - len(series), 1))
+    ax.tick_params(labelsize=11, length=0, pad=5)
+    ax.spines[:].set_visible(False)
+    ax.grid(False, axis="y")
     ax.xaxis.set_major_locator(MaxNLocator(5, integer=whole, steps=[1, 2, 5, 10], min_n_ticks=1))
     if logarithmic:
         _powers_of_ten(ax, edges[0], edges[-1])
     elif name.endswith("share") and kind == name:
         ax.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    return drawn
+
+
+def _histogram(ax: "Axes", counts: Counts, edges: Array, k: int) -> None:
+    """The k-th from the top. Each is as tall as the others, however few its worlds."""
+    values = sorted(counts)
+    weights = np.array([counts[value] for value in values])
+    heights = np.histogram(values, edges, weights=weights)[0]
+    look: dict[str, Any] = {
+        "color": COLORS[k % len(COLORS)],
+        "edgecolor": "white",
+        "linewidth": 0.5,
+        "align": "edge",
+    }
+    ax.bar(edges[:-1], _TALLEST_BAR * heights / heights.max(), np.diff(edges), -k, **look)
+    ax.axhline(-k, color=GRAY, linewidth=0.8)
+    median = values[np.searchsorted(weights.cumsum(), weights.sum() / 2)]
+    ax.plot(median, -k, "^", color=INK, markeredgecolor="white", markersize=9, clip_on=False, zorder=4)
 
 
 def _edges(low: float, high: float, whole: bool) -> Array:
@@ -117,7 +121,7 @@ def _edges(low: float, high: float, whole: bool) -> Array:
         return low - 0.5 + width * np.arange(math.ceil((high - low + 1) / width) + 1.0)
     unit = 10 ** (math.floor(math.log10(high or 1)) - 2)  # The values have three digits.
     width = unit * max(1, math.ceil((high - low) / unit / (_MOST_BARS - 6)))
-    return low - unit / 2 + width * np.arange(math.floor((high - low + unit) / width) + 2.0)
+    return low - unit / 2 + width * np.arange(math.floor((high - low + unit / 2) / width) + 2.0)
 
 
 def _powers_of_ten(ax: "Axes", low: float, high: float) -> None:
@@ -129,6 +133,8 @@ def _powers_of_ten(ax: "Axes", low: float, high: float) -> None:
         for digit in ((1, 3) if high - low < 2.2 else (1,))
         if power >= 0 and low <= power + math.log10(digit) <= high
     }
+    if len(ticks) < 2:
+        ticks = {end: f"{10 ** (end % 1):.2f}e{math.floor(end)}" for end in (low, high)}
     ax.set_xticks(list(ticks), list(ticks.values()))
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..errors import LevelgenError
 from ..graph.measures import Measures
 from ..settings.resolve import Request
 from ..world import World, build_world
@@ -71,8 +70,6 @@ class Found:
         if isinstance(values, str):
             self.refused += 1
             self.refusal = self.refusal or f"seed {seed}: {values}"
-            if self.tried == PATIENCE:
-                self.require_a_world()
             return
         _count(self.spread, values)
         if self.question.accepts(values):
@@ -81,9 +78,10 @@ class Found:
             if self.matched_spread is not self.spread:
                 _count(self.matched_spread, values)
 
-    def require_a_world(self) -> None:
-        if self.refused == self.tried:
-            raise LevelgenError(f"no seed gave a world ({self.tried} tried); {self.refusal}")
+    @property
+    def is_settled(self) -> bool:
+        """Whether more seeds are of no use: enough have matched, or the settings give no worlds."""
+        return self.matched == self.question.first or self.refused == self.tried == PATIENCE
 
     def __len__(self) -> int:
         return len(self._kept)

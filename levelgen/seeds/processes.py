@@ -13,6 +13,7 @@ import loky
 from .pool import Pool
 
 _ONE_THREAD_EACH = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_SECONDS_TO_TIDY_UP = 2
 
 
 @contextlib.contextmanager
@@ -22,12 +23,19 @@ def local_pool(workers: int) -> Iterator[Pool]:
         executor = loky.ProcessPoolExecutor(
             workers, initializer=_prepare_worker, initargs=(lifeline,), env=_ONE_THREAD_EACH
         )
+        earlier_threads = set(threading.enumerate())
         try:
             yield _Processes(executor, workers)
         except BaseException:
             executor.shutdown(kill_workers=True)
             raise
-        executor.shutdown()
+        else:
+            executor.shutdown()
+        finally:
+            # Loky's last thread frees its semaphores. If Python exits first, they are reported as leaked.
+            for thread in set(threading.enumerate()) - earlier_threads:
+                if thread.name == "QueueFeederThread":
+                    thread.join(_SECONDS_TO_TIDY_UP)
 
 
 class _Processes(Pool):

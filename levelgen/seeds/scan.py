@@ -35,7 +35,7 @@ def scan(
                     break
         if found.tried:
             on_note(f"took the first {found.tried:,} of {len(seeds):,} seeds from {checkpoint.path}")
-    if found.matched != found.question.first:
+    if not found.is_settled:
         with (
             progress_bar(progress, "search", "seed", total=len(seeds), initial=found.tried) as bar,
             closing(_batches(found.request, seeds[found.tried :], pool)) as batches,
@@ -48,7 +48,6 @@ def scan(
                 if found.question.conditions:
                     bar.set_postfix_str(f"{found.matched:,} match", refresh=False)
                 bar.update(len(batch))
-    found.require_a_world()
 
 
 def progress_bar(progress: bool | None, title: str, unit: str, **options: Any) -> "tqdm[Any]":
@@ -61,7 +60,7 @@ def progress_bar(progress: bool | None, title: str, unit: str, **options: Any) -
 def _add(found: Found, row: Row) -> bool:
     """Returns whether the search has enough."""
     found.add(row)
-    return found.matched == found.question.first
+    return found.is_settled
 
 
 def _batches(request: Request, seeds: Seeds, pool: Pool) -> Generator[list[Row], None, None]:

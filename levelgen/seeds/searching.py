@@ -72,17 +72,22 @@ def search(
         files.require_room_for(min(best or first or len(chosen), len(chosen)))
 
     with open_pool(workers, executor, scheduler, len(chosen), on_note) as pool:
-        own = _checkpoint(checkpoint, request, chosen, on_note)
-        temporary = [own] if checkpoint is True else []
-        scan(found, chosen, pool, own, progress, on_note)
-        for label, other in found.compared.items():
-            temporary.append(_checkpoint(checkpoint is not False, other.request, chosen, on_note))
-            try:
-                scan(other, chosen[: found.tried], pool, temporary[-1], progress, on_note)
-            except LevelgenError as error:
-                raise LevelgenError(f"with {label}: {error}") from None
+        passes = [("", found), *((f"with {label}: ", other) for label, other in found.compared.items())]
+        automatic = []
+        for label, group in passes:
+            choice = checkpoint if group is found else checkpoint is not False
+            stored = _checkpoint(choice, group.request, chosen, on_note)
+            if stored and choice is True:
+                automatic.append(stored)
+            scan(group, chosen if group is found else chosen[: found.tried], pool, stored, progress, on_note)
+            if group.refused == group.tried:
+                if stored and stored in automatic:
+                    stored.remove()
+                raise LevelgenError(f"{label}no seed gave a world ({group.tried} tried); {group.refusal}")
+            if group.refused:
+                on_note(f"{label}{group.refused:,} of {group.tried:,} seeds gave no world; {group.refusal}")
         files.write(found, pool, progress)
-    for finished in filter(None, temporary):
+    for finished in automatic:
         finished.remove()
     return found
 

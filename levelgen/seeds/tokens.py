@@ -25,7 +25,7 @@ _QUOTED = re.compile(r"""(["']).*?\1""")
 _SLIPS = {
     r"=>": "write >= for at least",
     r"=<": "write <= for at most",
-    r"[0-9]\s*\.\.|\bbetween\b": "write a range as in 50 <= levels <= 60",
+    r"[0-9]\s*\.\.|\bbetween\s+[0-9]|(?<![<>])=\s*[0-9]+\s*[-–]\s*[0-9]": "write a range as in 50 <= levels <= 60",
     r"^[^(]*[0-9],[0-9]": "write numbers without commas, as in 1000 or 0.4",
 }
 
