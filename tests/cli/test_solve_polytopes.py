@@ -20,7 +20,7 @@ COMMANDS = ["feasible", "center", "mesh", "hull"]
 def test_feasible_for_a_person_and_as_json(cli):
     Path("square.csv").write_text("1,0,1\n-1,0,0\n0,1,1\n0,-1,0\n", encoding="utf-8")
     text = cli("solve feasible square.csv --start -1.25,0.5")
-    assert text == (0, "status  ok\nx       (0.75, 0.5)\nmethod  2 reflections\n", "")
+    assert text == (0, "status  ok\npoint   (0.75, 0.5)\nmethod  2 reflections\n", "")
     found = json.loads(cli("solve feasible square.csv --start -1.25,0.5 --path --json").out)
     assert found.keys() >= {"status", "x", "value", "steps", "certificate"}
     assert found["path"] == [[-1.25, 0.5], [1.25, 0.5], [0.75, 0.5]]

@@ -37,6 +37,7 @@ TRIANGLES = {
     "relations.tsv": "rule\tx\ty\t\tb\nroom\t1\t2\t<=\t4\nleast\t1\t0\t≥\t1\nsign\t0\t1\t>=\t0\nnone\t1\t1\t<=\tinf\n",
     "notes.csv": "a,b,rhs,notes\n1,2,4,\n-1,0,-1,\n0,-1,0,\n",
     "corners.csv": "x,y\n1,0\n4,0\n1,1.5\n",
+    "numbered.csv": "id,Y,X,name\n7,0,1,Ur\n8,0,4,Kish\n9,1.5,1,Mari\n",
     "named.json": '{"A_ub": [[1, 2]], "b_ub": [4], "bounds": [[1, null], [0, "inf"]], "note": "mine"}',
     "rows.json": "[[1, 2, 4], [-1, 0, -1], [0, -1, 0]]",
     "points.json": '{"points": [{"x": 1, "y": 0}, {"x": 4, "y": 0}, {"x": 1, "y": 1.5}]}',

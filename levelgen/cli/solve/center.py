@@ -59,7 +59,7 @@ def center(
     if picture:
         save_picture(plot.center(P, result, names=problem.names), picture)
     facts = {
-        "center" if result.ok else "x": vector(result.x, problem.names),
+        "center" if result.ok else "point": vector(result.x, problem.names),
         _VALUES[kind]: result.value,
         "flat radius": result.flat_radius,
         "method": None

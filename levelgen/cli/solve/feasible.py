@@ -61,7 +61,7 @@ def feasible(
         result = replace(result, path=None)
     work = f"{result.steps:,} reflection{'s' * (result.steps != 1)}"
     facts = {
-        "x": vector(result.x, problem.names),
+        "point": vector(result.x, problem.names),
         "clearance": result.value,
         "method": work if result.method != "lp" else f"an LP, after {work}" if result.steps else "an LP",
         "path": point_lines(result.path),

@@ -25,10 +25,9 @@ def parse_rows(table: Table, prefer_points: bool | None = False) -> Problem:
         for index in range(table.width)
         if any(row[index] in _SIGNS or row[index] in ("<", ">") for row in table.rows)
     ]
-    only_axes = [name.lower() for name in table.names] in (["x", "y"], ["x", "y", "z"])
-    if prefer_points is not None and not relations and (prefer_points or only_axes):
-        return parse_points(table)
     columns = _number_columns(table, relations)
+    if prefer_points is not None and not relations and (prefer_points or _ends_in_an_axis(table, columns)):
+        return parse_points(table)
     if len(columns) < 2:
         raise LevelgenError(f"{table.source}, line {table.lines[0]}: a row needs coefficients and then b")
     *variables, last = columns
@@ -65,6 +64,12 @@ def _number_columns(table: Table, relations: list[int]) -> list[int]:
         if index not in relations
         and (index in numeric or (table.is_blank(index) and (b is None or index <= b)))
     ]
+
+
+def _ends_in_an_axis(table: Table, columns: list[int]) -> bool:
+    """Whether the header names a coordinate where b would stand."""
+    names = [name.lower() for name in _names(table, columns)]
+    return {"x", "y"} <= set(names) and names[-1] in ("x", "y", "z") and _named_b(table) is None
 
 
 def _named_b(table: Table) -> int | None:
