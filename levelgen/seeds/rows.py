@@ -44,10 +44,10 @@ def as_measures(values: Values, settings: Settings) -> Measures:
 
 
 def measure_seeds(request: Request, seeds: Seeds) -> tuple[list[Row], float]:
-    """A worker's task. Returns the rows, and the seconds that they took."""
-    started = time.perf_counter()
+    """A worker's task. Returns the rows, and the seconds of processor time that they took."""
+    started = time.thread_time()
     rows = [(seed, _measure(seed, request)) for seed in map(str, seeds)]
-    return rows, time.perf_counter() - started
+    return rows, time.thread_time() - started
 
 
 def _measure(seed: str, request: Request) -> list[int | float] | str:

@@ -22,10 +22,11 @@ _SIGNS = {sign: sign for sign in ("<", "<=", ">", ">=", "==", "!=", "+", "-", "*
 _SIGNS |= {"=": "==", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "−": "-", "×": "*"}
 _SIGNS |= {"&&": "and", "&": "and", "||": "or", "|": "or", "!": "not"}
 _QUOTED = re.compile(r"""(["']).*?\1""")
+_RANGE = r"[0-9]\s*\.\.|\bbetween\s+[0-9]|(?<![<>])=\s*[0-9]+[-–][0-9]"
 _SLIPS = {
     r"=>": "write >= for at least",
     r"=<": "write <= for at most",
-    r"[0-9]\s*\.\.|\bbetween\s+[0-9]|(?<![<>])=\s*[0-9]+\s*[-–]\s*[0-9]": "write a range as in 50 <= levels <= 60",
+    _RANGE: "write a range as in 50 <= levels <= 60",
     r"^[^(]*[0-9],[0-9]": "write numbers without commas, as in 1000 or 0.4",
 }
 

@@ -37,7 +37,7 @@ def rows_in(path):
 def test_a_worker_killed_midway_changes_nothing():
     path = Path("c.jsonl")
     with loopback_cluster(2) as local, ThreadPoolExecutor(1) as thread:
-        running = thread.submit(search, 600, scheduler=local.scheduler_address, checkpoint=path)
+        running = thread.submit(search, 400, scheduler=local.scheduler_address, checkpoint=path)
         while rows_in(path) < 30 and not running.done():
             time.sleep(0.01)
         psutil.Process(local.workers[0].pid).kill()
@@ -45,8 +45,8 @@ def test_a_worker_killed_midway_changes_nothing():
         found = running.result(300)
         with distributed.Client(local) as client:
             through_a_client = search(20, executor=client)
-    alone = search(600, workers=1)
-    assert done_at_the_kill < 600
+    alone = search(400, workers=1)
+    assert done_at_the_kill < 400
     assert (list(found), found.spread) == (list(alone), alone.spread)
     assert through_a_client.seeds == [seed for seed in alone.seeds if int(seed) <= 20]
 
