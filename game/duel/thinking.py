@@ -3,13 +3,13 @@
 from collections.abc import Generator
 
 from levelgen import Point
-from levelgen.duel import choose_move, solve
+from levelgen.duel import choose_move
 from levelgen.randomness import Stream
 
 from .match import Match
+from .placing import PlacingSearch
 
-MOST_CANDIDATES = 40
-REPLIES = 8
+MOST_STEPS = 900  # A few seconds of frames.
 
 
 def think(match: Match) -> Generator[None, None, Point]:
@@ -19,20 +19,24 @@ def think(match: Match) -> Generator[None, None, Point]:
 
 
 def best_placement(match: Match, strength: str) -> Generator[None, None, Point]:
-    """Easy places at random, and medium makes the board a win as it stands. Perfect also weighs replies."""
-    candidates = Stream(match.terms.seed, "duel placing", match.cursor).shuffled(match.choices())
-    if strength == "easy":
-        return candidates[0]
-    board, player = match.game.board, match.cursor % 2 + 1
-    is_last = match.cursor + 1 == match.to_place
-    # The last placement decides who can force a win, so perfect play tries every one.
-    candidates = candidates if is_last and strength == "perfect" else candidates[:MOST_CANDIDATES]
-    replies = [] if is_last or strength == "medium" else candidates[:REPLIES]
-    scores = dict.fromkeys(candidates, 0)
-    for candidate in candidates:
-        for reply in (candidate, *replies):
-            scores[candidate] += solve(board.with_gray([*board.gray, candidate, reply])).winner == player
-            yield
-        if scores[candidate] > len(replies):
+    """Easy places at random, and medium makes the board a win as it stands.
+
+    Perfect looks two placements further each time, until it sees the last or has used up its steps.
+    """
+    board, player, left = match.game.board, match.cursor % 2 + 1, match.to_place - match.cursor
+    free = Stream(match.terms.seed, "duel placing", match.cursor).shuffled(
+        [board.index(point) for point in match.choices()]
+    )
+    counts = {"easy": [], "medium": [1], "perfect": sorted({1, *range(left, 0, -2)})}[strength]
+    best, steps_left = free[0], MOST_STEPS
+    for count in counts:
+        search = PlacingSearch(board, [best, *(index for index in free if index != best)], player, count)
+        if search.least_steps > steps_left:
             break
-    return max(candidates, key=scores.__getitem__)
+        for _ in search.steps():
+            steps_left -= 1
+            if not steps_left:
+                return board.positions[best]
+            yield
+        best = best if search.found is None else search.found
+    return board.positions[best]
