@@ -16,6 +16,8 @@ import time
 from collections.abc import Iterator
 from unittest import mock
 
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+
 import numpy as np
 import pygame
 

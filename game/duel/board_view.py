@@ -77,6 +77,7 @@ class BoardView:
                 (foot[0] + 10 * (nx * a - ny * b), foot[1] + 10 * (ny * a + nx * b)) for a, b in _RIGHT_ANGLE
             ]
             canvas.lines(corner, fade(TEXT, share), 1.5)
+        if half > 2.3 * view.disc_radius + 12:
             for x, y in (lerp_point(foot, tip, 0.5) for tip in (start, end)):
                 for gap in (-2.5, 2.5):
                     mx, my = x + nx * gap, y + ny * gap

@@ -116,6 +116,8 @@ class TableScene(StageScene):
         if self._inspected:
             board.onward(game.board, self._inspected)
         self._draw_choices(board, seat)
+        if game.is_extra_turn:
+            pieces.gray(canvas, board.view(game.position), board.view.disc_radius * 1.2, has_label=False)
         board.disc(game.position, self.face(game))
         if game.turns:
             board.ripple(game.position, SEAT_COLORS[seat], self._share(self._turn_age, SETTLE_SECONDS))

@@ -59,6 +59,7 @@ class Menu:
         elif dx and self.chosen.adjust(dx):
             self.app.audio.play(sounds.tick)
         elif action == Action.CONFIRM:
+            self.select(self.index)  # Or the highlight would freeze on its way, under an overlay.
             self.app.audio.play(sounds.confirm)
             self.chosen.press(self.app)
 
@@ -72,6 +73,7 @@ class Menu:
                 self._move_to(index)
                 if pointer.clicked:
                     self._dragged = index
+                    self.select(index)
                     self.app.audio.play(sounds.tick if self.chosen.has_field else sounds.confirm)
                     self.chosen.click(self.app, self._share(pointer))
                 return
