@@ -15,7 +15,7 @@ from .formats.export import export
 from .formats.pack import Pack, write_pack
 from .formats.world_json import load, save
 from .formats.world_model import world_schema
-from .geometry import Move, Point, Polygon, Region, Walk, reflection_graph, region_graph
+from .geometry import GraphTooLargeError, Move, Point, Polygon, Region, Walk, reflection_graph, region_graph
 from .graph.measures import Measures
 from .graph.negotiation import UnmetSettingError
 from .rooms import Entity, Mirror, Room, Spot
@@ -31,6 +31,7 @@ __all__ = [
     "ICONS",
     "PRESETS",
     "Entity",
+    "GraphTooLargeError",
     "LevelgenError",
     "Measures",
     "Mirror",

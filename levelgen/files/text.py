@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 from pathlib import Path
 from typing import BinaryIO
@@ -36,8 +37,13 @@ def read_bytes(path: StrPath) -> bytes:
     return data
 
 
-def read_text(path: StrPath) -> str:
-    return decode(read_bytes(path), str(path))
+def read_text(path: StrPath, *, exact: bool = False) -> str:
+    """With `exact`, for a file whose words are kept, a doubtful code page is refused instead of guessed."""
+    data = read_bytes(path)
+    text = decode(data, str(path))
+    if exact and "cp1252" in _likely_encodings(data):
+        _require_known_code_page(data, path)
+    return text
 
 
 def decode(data: bytes, source: str) -> str:
@@ -60,6 +66,19 @@ def _likely_encodings(data: bytes) -> list[str]:
     if head.count(0) > len(head) // 4:
         return ["utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"]
     return ["utf-8", "cp1252"]
+
+
+def _require_known_code_page(data: bytes, path: StrPath) -> None:
+    """Windows-1252 shows as lone signs and pairs of letters. Other code pages, read as it, give longer runs."""
+    if data.decode("utf-8", "ignore").encode() == data:
+        return
+    for run in re.finditer(rb"[\x80-\xff]{2,}", data):
+        is_utf_8 = bool(run[0].decode("utf-8", "ignore"))
+        if len(run[0]) > 2 or is_utf_8 or not run[0].decode("cp1252", "replace").isalpha():
+            line = data.count(b"\n", 0, run.start()) + 1
+            raise LevelgenError(
+                f"{path}, line {line}: the text's encoding is unclear; save the file as UTF-8"
+            )
 
 
 def _read_limited(file: BinaryIO) -> bytes | None:

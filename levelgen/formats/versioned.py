@@ -18,9 +18,9 @@ class _Header(msgspec.Struct):
 
 def read_versioned(path: Path, shape: type[T], format_name: str, newest: int) -> T:
     """The file as a `shape`. The version is looked at first, since a newer file may have another shape."""
-    text = read_text(path)
+    text = read_text(path, exact=True)
     try:
-        header = msgspec.json.decode(text, type=_Header)
+        header = msgspec.json.decode(text, type=_Header, strict=False)
         if header.format != format_name or header.version < 1:
             raise msgspec.DecodeError(f"it is {header.format!r}, version {header.version}")
         if header.version > newest:

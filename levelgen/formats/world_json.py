@@ -88,7 +88,11 @@ def _one_line(value: Any) -> str:
 def _world(document: dict[str, Any]) -> World:
     if isinstance(document.get("settings"), dict):
         document["settings"] = {**preset_values("default"), **document["settings"]}
-    stored = convert(document, WorldFile, "", strict=True)
+    # Not strict, since some programs, Godot among them, save 2 as 2.0.
+    stored = convert({**document, "version": VERSION}, WorldFile, "")
+    for name in ("levels", "links"):
+        for record, checked in zip(document[name], getattr(stored, name), strict=True):
+            record.update(msgspec.to_builtins(checked))
     corners = tuple((vertex.x, vertex.y) for vertex in stored.polygon)
     polygon = Polygon(corners)
     if polygon.vertices != corners:

@@ -28,13 +28,13 @@ def preset_layers(name: str) -> tuple[Values, ...]:
 
 
 def read_config(path: StrPath) -> Values:
-    text = read_text(path)
+    text = read_text(path, exact=True)
     try:
         values = plain_keys(tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise LevelgenError(f"{path} is not valid TOML: {error}{_hint(text, error)}") from None
     version = values.pop("version", CONFIG_VERSION)
-    if version != CONFIG_VERSION:
+    if version not in (CONFIG_VERSION, str(CONFIG_VERSION)):
         raise LevelgenError(
             f"{path} has version {version!r}, and this levelgen reads {CONFIG_VERSION}; upgrade levelgen"
         )

@@ -59,6 +59,11 @@ def test_a_file_as_an_editor_saves_it(tmp_path, document, encoding):
     assert json.loads(render(levelgen.load(tmp_path / "w.json"))) == document
 
 
+def test_a_file_whose_whole_numbers_gained_a_point(tmp_path):
+    floats = json.loads(STORED.read_text(encoding="utf-8"), parse_int=float)
+    assert render(loaded(tmp_path, floats)) == render(levelgen.load(STORED))
+
+
 def test_the_published_schema_is_current_and_tells_good_from_bad(document):
     schema = json.loads(SCHEMA.read_text(encoding="utf-8"))
     assert schema == json.loads(json.dumps(levelgen.world_schema()))
