@@ -69,7 +69,7 @@ def _likely_encodings(data: bytes) -> list[str]:
 
 
 def _require_known_code_page(data: bytes, path: StrPath) -> None:
-    """Windows-1252 shows as lone signs and pairs of letters. Other code pages, read as it, give longer runs."""
+    """Windows-1252 shows as lone signs and pairs of letters. Other code pages give longer runs."""
     if data.decode("utf-8", "ignore").encode() == data:
         return
     for run in re.finditer(rb"[\x80-\xff]{2,}", data):
