@@ -28,9 +28,7 @@ export class RoomScene extends Phaser.Scene {
     this.player.body.setSize(10, 10);
     this.physics.add.collider(this.player, layer);
     room.entities.forEach((entity) => this.addEntity(entity));
-    const bar = BAR_HEIGHT / ZOOM;
-    this.cameras.main.setZoom(ZOOM).setBounds(0, -bar, layer.width, layer.height + bar);
-    this.cameras.main.startFollow(this.player, true, 1, 1, 0, bar / 2);
+    this.followPlayer(layer);
 
     this.keys = this.input.keyboard.addKeys("UP,DOWN,LEFT,RIGHT,W,A,S,D");
     this.input.keyboard.once("keydown-N", () => this.nextWorld());
@@ -49,6 +47,16 @@ export class RoomScene extends Phaser.Scene {
     const map = this.make.tilemap({ data, tileWidth: size, tileHeight: size });
     const solid = data.flatMap((row, y) => row.filter((_, x) => room.tiles[y][x] !== "."));
     return map.createLayer(0, map.addTilesetImage("tiles")).setCollision([...new Set(solid)]);
+  }
+
+  /** Keeps the player in the middle, as far as the room reaches. */
+  followPlayer(layer) {
+    const bar = BAR_HEIGHT / ZOOM;
+    const width = Math.max(layer.width, this.scale.width / ZOOM);
+    const height = Math.max(layer.height, this.scale.height / ZOOM - bar);
+    const camera = this.cameras.main.setZoom(ZOOM);
+    camera.setBounds((layer.width - width) / 2, (layer.height - height) / 2 - bar, width, height + bar);
+    camera.startFollow(this.player, true, 1, 1, 0, bar / 2);
   }
 
   centerOf({ x, y }) {

@@ -67,8 +67,8 @@ def test_example_is_played_to_the_end(example, tmp_path):
     room_colors = np.unique(
         tile_picture(short_world(), pictured, load_sheet(None)).reshape(-1, 4) @ [1 << 16, 1 << 8, 1, 0]
     )
-    around_player = np.array(Image.open(folder / "shot-lock.png").convert("RGB"))[330:500, 480:720]
-    assert np.isin(around_player @ [1 << 16, 1 << 8, 1], room_colors).mean() > 0.7
+    middle = np.array(Image.open(folder / "shot-lock.png").convert("RGB"))[330:500, 480:720]
+    assert np.isin(middle @ [1 << 16, 1 << 8, 1], room_colors).mean() > 0.7
 
 
 EDITOR_STAND_IN = """extends Node
