@@ -22,6 +22,6 @@ def export(path: str, outputs: tuple[str, ...], rooms: bool, tileset: str | None
     """Write a stored world in other formats."""
     if not outputs:
         raise LevelgenError("say what to write with -o, as in -o map.svg")
-    require_known_formats(outputs, rooms=rooms)
+    require_known_formats(outputs, rooms=rooms, tileset=tileset)
     if wrote := write_world(load(path), outputs, rooms=rooms, tileset=tileset, force=force):
         click.echo(wrote, err=STANDARD_OUTPUT in outputs)

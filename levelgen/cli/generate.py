@@ -61,7 +61,7 @@ def generate(
         raise LevelgenError("--count is the size of a pack; add --pack FOLDER")
     if pack is not None and outputs:
         raise LevelgenError("--pack names its own files, so it cannot go with -o")
-    require_known_formats(outputs, rooms=rooms)
+    require_known_formats(outputs, rooms=rooms, tileset=tileset)
     seed, request = read_request(config, assignments, **settings)
     if pack is not None:
         seeds = seeds_from(seed, count or _DEFAULT_PACK_SIZE)

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import click
 from tqdm import tqdm
 
+from ..errors import LevelgenError
 from ..formats.export import EXTENSIONS, export, require_known_format
 from ..formats.world_json import render
 from ..settings import PRESETS
@@ -61,7 +62,9 @@ output_option = click.option(
 )
 
 
-def require_known_formats(outputs: Sequence[str], *, rooms: bool) -> None:
+def require_known_formats(outputs: Sequence[str], *, rooms: bool, tileset: str | None = None) -> None:
+    if tileset and not any(Path(output).suffix.lower() in (".world", ".ldtk") for output in outputs):
+        raise LevelgenError("--tileset is for Tiled and LDtk; add -o NAME.world or -o NAME.ldtk")
     for output in outputs:
         if output != STANDARD_OUTPUT:
             require_known_format(output, rooms=rooms)

@@ -69,6 +69,7 @@ def test_a_failed_check_exits_with_1_and_lists_the_problems(cli):
         ("generate --preset complete --polygon regular:7 --start 50,3", "position_limit"),
         ("generate --config absent.toml", "cannot read absent.toml"),
         ("generate --preset short -o w.svg -o w.jsno", "did you mean '.json'"),
+        ("generate --pack worlds --tileset tiles.png", "--tileset is for Tiled and LDtk"),
         ("generate --sed 7", "--seed"),
         ("check cut.json", "cut.json is not a levelgen-world file"),
         ("export cut.json -o w.svg", "cut.json"),
