@@ -3,7 +3,8 @@
 Each seed is played on easy and on hard, and by an idler who walks but never dodges or attacks. After every
 frame the hero, and after every tenth frame each enemy, is compared with the room's own tiles. A run is
 stuck when one level lasts ten minutes of game time. Speed is game time over the processor time of whole
-runs, world generation and these checks included. The sweep takes several minutes on two cores;
+runs, world generation and these checks included. Risk and reward are the mean hits taken and upgrade ranks
+gained in a level of each type, on hard. The sweep takes about five minutes on two cores;
 LEVELGEN_SWEEP_SEEDS shortens it.
 """
 
@@ -27,10 +28,17 @@ STUCK_FRAMES = 10 * 60 * FRAMES_PER_SECOND
 CLEARANCE = 0.2
 
 
+class Visit(NamedTuple):
+    type: str
+    hits: int
+    ranks: int
+
+
 class Outcome(NamedTuple):
     report: Report
     frames_in_walls: int
     seconds: float
+    visits: list[Visit]
 
 
 def touches_wall(tiles: tuple[str, ...], x: float, y: float) -> bool:
@@ -42,14 +50,17 @@ def touches_wall(tiles: tuple[str, ...], x: float, y: float) -> bool:
 def play(seed: int, difficulty: str, preset: str = "default", **skills: bool) -> Outcome:
     started = time.process_time()
     journey = Options(str(seed), preset, difficulty=difficulty).begin()
-    bot, in_walls = Bot(journey, **skills), 0
+    bot, kit, in_walls, visits = Bot(journey, **skills), journey.kit, 0, []
     while not journey.is_over and journey.stage.frame < STUCK_FRAMES:
-        journey.step(bot.decide())
-        stage = journey.stage
-        in_walls += touches_wall(stage.room.tiles, stage.hero.x, stage.hero.y)
-        if stage.frame % 10 == 0:
-            in_walls += any(touches_wall(stage.room.tiles, enemy.x, enemy.y) for enemy in stage.enemies)
-    return Outcome(Report.of(journey), in_walls, time.process_time() - started)
+        stage, hits, ranks = journey.stage, kit.hits_taken, sum(kit.upgrades.values())
+        while journey.stage is stage and not journey.is_over and stage.frame < STUCK_FRAMES:
+            journey.step(bot.decide())
+            in_walls += touches_wall(stage.room.tiles, stage.hero.x, stage.hero.y)
+            if stage.frame % 10 == 0:
+                in_walls += any(touches_wall(stage.room.tiles, enemy.x, enemy.y) for enemy in stage.enemies)
+        kind = journey.world.graph.nodes[stage.level.id]["type"]
+        visits.append(Visit(kind, kit.hits_taken - hits, sum(kit.upgrades.values()) - ranks))
+    return Outcome(Report.of(journey), in_walls, time.process_time() - started, visits)
 
 
 def win_rate(outcomes: list[Outcome]) -> float:
@@ -58,6 +69,13 @@ def win_rate(outcomes: list[Outcome]) -> float:
 
 def minutes_to_win(outcomes: list[Outcome]) -> float:
     return statistics.median(o.report.frames for o in outcomes if o.report.won) / FRAMES_PER_SECOND / 60
+
+
+def risks_and_rewards(outcomes: list[Outcome]) -> Iterator[Figure]:
+    for kind in ("treasure", "puzzle", "combat", "elite"):
+        visits = [visit for outcome in outcomes for visit in outcome.visits if visit.type == kind]
+        detail = f"for {statistics.mean(visit.hits for visit in visits):.2f} hits; {len(visits)} visits"
+        yield Figure(f"ranks from a level, {kind}", statistics.mean(v.ranks for v in visits), detail=detail)
 
 
 def measure() -> Iterator[Figure]:
@@ -87,5 +105,6 @@ def measure() -> Iterator[Figure]:
         "minutes for the bot to win a default run", minutes_to_win(normal), detail="median, on normal"
     )
     yield Figure("minutes for the bot to win a short run", minutes_to_win(short), detail="median, on normal")
+    yield from risks_and_rewards(hard)
     slowest = min(o.report.frames / FRAMES_PER_SECOND / o.seconds for o in easy + hard)
     yield Figure("headless speed over real time", slowest, at_least=50, detail="the slowest run")

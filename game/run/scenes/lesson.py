@@ -1,5 +1,7 @@
 """Teaching by doing: one line at a time in the first level, and one for each new thing after it."""
 
+import math
+
 from ...shell import sounds
 from ...shell.actions import DIRECTIONS, Action, label_of
 from ...shell.box import Box
@@ -12,7 +14,10 @@ from .session import Session
 #: Each step, and how much of it must be done: seconds of walking, attacks, dashes, bolts through a mirror.
 _STEPS = {"move": 0.7, "attack": 1, "dash": 1, "brighten": 1}
 _COUNTED = {"shoot": "attack", "dash": "dash", "brighten": "brighten"}
+#: From on top of a mirror a dash goes nowhere, and teaches nothing.
+_SHORTEST_DASH = 1.0
 _TIP_SECONDS, _PATIENCE_SECONDS = 6.0, 20.0
+_BOT_NOTE = "The bot is playing"
 
 
 class Lesson:
@@ -38,6 +43,8 @@ class Lesson:
 
     def show(self, events: list[Event]) -> None:
         for event in events:
+            if event.kind == "dash" and math.dist((event.x, event.y), event.to) < _SHORTEST_DASH:
+                continue
             if event.kind in _COUNTED:
                 self._done[_COUNTED[event.kind]] += 1
             elif (
@@ -114,7 +121,12 @@ class Lesson:
         return lines.get(self.step or "")
 
     def draw(self, canvas: Canvas) -> None:
-        line = ([], "The bot is playing", "") if self._session.bot else self._line()
+        if self._session.bot:
+            box = Box(16, canvas.height - 46, canvas.measure(_BOT_NOTE, 14) + 24, 30)
+            canvas.rect(box, NIGHT, 9)
+            canvas.text(_BOT_NOTE, box.center, 14, MUTED, "center")
+            return
+        line = self._line()
         if line is None:
             return
         labels, title, remark = line

@@ -19,10 +19,10 @@ _CARD_HEIGHT, _CARD_WIDTH, _MOST_CARDS = 92, 330, 4
 _TRAVEL_SECONDS, _SPIN_SECONDS, _DEAF_SECONDS = 0.9, 1.2, 0.35
 #: The risk and the reward of the presets' types.
 _PROMISES = {
-    "combat": "Waves of enemies. Shards.",
-    "elite": "A warden. An upgrade, shards.",
-    "puzzle": "Solve it for an upgrade.",
-    "treasure": "Choose an upgrade.",
+    "combat": "A fight. Shards toward a chest.",
+    "elite": "A hard fight. A double upgrade.",
+    "puzzle": "Two tries for an upgrade.",
+    "treasure": "No fight. An upgrade.",
     "rest": "Heal or improve.",
     "boss": "The fight inside the polygon.",
 }

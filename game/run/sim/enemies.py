@@ -122,7 +122,7 @@ KINDS = {
     "archer": Kind(archer, 45, 3.1, 0.45, 1),
     "bomber": Kind(bomber, 55, 2.6, 0.45, 1),
     "warden": Kind(warden, 380, 2.8, 0.75, 8),
-    "boss": Kind(boss, 11000, 2.2, 1.15, 0),
+    "boss": Kind(boss, 14000, 2.2, 1.15, 0),
     "target": Kind(target, 20, 0, 0.45, 1),
 }
 COMMON = ("chaser", "charger", "archer", "bomber")
@@ -139,7 +139,7 @@ def spawn(stage: "Stage", name: str, x: float, y: float, alarm: int = 0) -> Enem
     kind_name = kind_of(name)
     kind, difficulty = KINDS[kind_name], stage.difficulty
     growth = stage.level.growth
-    scale = 0.12 + 0.88 * growth * growth if kind_name == "boss" else 1 + (0.9 + 1.9 * growth) * growth
+    scale = 0.1 + 0.9 * growth * growth if kind_name == "boss" else 1 + (1 + 2.8 * growth) * growth
     health = kind.health * difficulty.toughness * scale
     speed = per_frame(kind.speed) * difficulty.pace
     enemy = Enemy(kind_name, name, x, y, health, health, kind.radius, speed, stage.next_serial())

@@ -7,7 +7,7 @@ from levelgen.randomness import Stream
 from .paths import Field
 from .puzzle import TRIES_FOR_CHEST, Puzzle
 from .things import Item
-from .upgrades import campfire_offer, chest_offer
+from .upgrades import OFFERS
 from .vectors import length, unit
 
 if TYPE_CHECKING:
@@ -95,8 +95,8 @@ def _use(stage: "Stage", item: Item) -> None:
         return
     item.used = True
     stream = Stream(stage.seed, "run", "offer", stage.level.id, sum(other.used for other in stage.items))
-    if item.name in ("chest", "campfire"):
-        stage.offer = (chest_offer if item.name == "chest" else campfire_offer)(stage.kit, stream)
+    if item.name in OFFERS:
+        stage.offer = OFFERS[item.name](stage.kit, stream)
     elif puzzle and is_altar(item) and puzzle.failures < TRIES_FOR_CHEST:
         _grant_chest(stage)
     else:
@@ -106,14 +106,13 @@ def _use(stage: "Stage", item: Item) -> None:
 
 
 def _reward(stage: "Stage") -> None:
-    """An elite leaves a chest, and so does a full gauge of shards. Neither matters in a room with no exit."""
+    """An elite leaves a hoard, and a full gauge of shards a chest. Neither matters where no exit is."""
     kit = stage.kit
     if not any(item.type == "exit" for item in stage.items):
         return
     if stage.had_elite:
         stage.had_elite = False
-        if not any(item.name == "chest" for item in stage.items):
-            _grant_chest(stage)
+        _grant_chest(stage, "hoard")
     in_the_air = sum(item.name == "shard" and item.ready > 0 for item in stage.items)
     if kit.shards + in_the_air >= kit.chest_price:
         stage.items = [item for item in stage.items if not (item.name == "shard" and item.ready)]
@@ -122,12 +121,12 @@ def _reward(stage: "Stage") -> None:
         _grant_chest(stage)
 
 
-def _grant_chest(stage: "Stage") -> None:
+def _grant_chest(stage: "Stage", name: str = "chest") -> None:
     """Puts a chest a few steps from the hero, so that its offer never opens by surprise."""
     terrain, hero = stage.terrain, stage.hero
     field = Field(terrain, hero.x, hero.y)
     taken = {terrain.cell(item.x, item.y) for item in stage.items}
     free = [cell for steps in (3, 4, 2, 1) for cell in field.ring(steps) if cell not in taken]
     x, y = terrain.center(free[0] if free else field.goal)
-    stage.items.append(Item("objective", "chest", x, y, ready=stage.frame + 40))
+    stage.items.append(Item("objective", name, x, y, ready=stage.frame + 40))
     stage.tell("chest", x, y)

@@ -31,8 +31,6 @@ DIFFICULTIES = {
     for difficulty in (
         Difficulty("easy", "Eight hearts and long warnings", 8, 1.3, 0.85, 0.95, 0, 0.04),
         Difficulty("normal", "Six hearts. Mistakes add up", 6, 1.0, 1.0, 1.0, 1, 0.025),
-        Difficulty(
-            "hard", "Five hearts, short warnings and waves that overlap", 5, 0.85, 1.1, 1.12, 2, 0.015
-        ),
+        Difficulty("hard", "Five hearts, short warnings and waves that overlap", 5, 0.85, 1.1, 1.1, 2, 0.015),
     )
 }

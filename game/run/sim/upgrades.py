@@ -78,7 +78,7 @@ class Kit(Struct):
 
 
 class Card(NamedTuple):
-    """One choice of an offer: an upgrade at its next rank, `heal` or `toughen`."""
+    """One choice of an offer: an upgrade at a higher rank, `heal` or `toughen`."""
 
     name: str
     title: str
@@ -94,10 +94,10 @@ class Offer(NamedTuple):
 _TOUGHEN = Card("toughen", "Toughen", "Gain one more heart, for good.")
 
 
-def _next_ranks(kit: Kit, stream: Stream) -> list[Card]:
+def _next_ranks(kit: Kit, stream: Stream, step: int = 1) -> list[Card]:
     cards = []
     for name in stream.shuffled(UPGRADES):
-        upgrade, rank = UPGRADES[name], kit.rank(name) + 1
+        upgrade, rank = UPGRADES[name], kit.rank(name) + step
         if rank <= upgrade.top_rank and (name != "glass_heart" or kit.max_hearts > 3):
             cards.append(Card(name, upgrade.title, upgrade.text(rank), rank))
     return cards
@@ -111,11 +111,21 @@ def chest_offer(kit: Kit, stream: Stream) -> Offer:
     return Offer("Choose an upgrade", (*_next_ranks(kit, stream), _TOUGHEN)[:3])
 
 
+def hoard_offer(kit: Kit, stream: Stream) -> Offer:
+    """An elite's reward, which must be worth more than the chests that cost no fight."""
+    cards = _next_ranks(kit, stream, step=2)[:3]
+    return Offer("Gain two ranks at once", tuple(cards)) if cards else chest_offer(kit, stream)
+
+
 def campfire_offer(kit: Kit, stream: Stream) -> Offer:
     """Healing, or an improvement: to an upgrade that the hero has, if there is one."""
     heal = Card("heal", "Sleep", f"Restore up to {_healing(kit)} hearts.")
     improvements = sorted(_next_ranks(kit, stream), key=lambda card: card.rank == 1)
     return Offer("Heal or improve", (heal, _TOUGHEN, *improvements[:1]))
+
+
+#: What each objective of these names offers.
+OFFERS = {"chest": chest_offer, "hoard": hoard_offer, "campfire": campfire_offer}
 
 
 def take(kit: Kit, card: Card) -> None:

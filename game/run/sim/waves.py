@@ -1,5 +1,6 @@
 """Reinforcements: a room's enemies come again, near the hero, with warning."""
 
+from itertools import cycle, islice
 from typing import TYPE_CHECKING
 
 from . import enemies
@@ -19,7 +20,7 @@ def wave_count(names: list[str], level: "Level") -> int:
     kinds = [enemies.kind_of(name) for name in names]
     if level.depth == 0 or "boss" in kinds or not any(kind in enemies.COMMON for kind in kinds):
         return min(1, len(names))
-    waves = 2 + sum(level.growth >= step for step in (0.2, 0.42, 0.65))
+    waves = 2 + sum(level.growth >= step for step in (0.1, 0.35, 0.6))
     return min(waves, 3) if "warden" in kinds else waves
 
 
@@ -48,7 +49,7 @@ class Waves:
         elif self.number < self.total and len(stage.enemies) <= stage.difficulty.overlap:
             self.number += 1
             size = min(LARGEST_WAVE, len(self._roster) + self.number - 2)
-            names = [stage.stream.choice(self._roster) for _ in range(size)]
+            names = list(islice(cycle(stage.stream.shuffled(self._roster)), size))
             is_finale = self.number == self.total and stage.level.growth >= enemies.VETERAN
             self.summon(self._elites * is_finale + names)
             stage.tell("wave", stage.hero.x, stage.hero.y, amount=self.number)

@@ -17,6 +17,7 @@ _FLASH: Color = (150, 150, 150)
 _GLEAM: Color = (40, 40, 40)
 _ANGRY: Color = (255, 150, 150)
 _CHILLED: Color = (130, 200, 255)
+_LANTERN: Color = (255, 236, 200)
 _SIZES = {"warden": 2.0, "boss": 3.0}
 _SIZE = 1.2
 #: The last frames of a wind-up, in which a pounce or a leap crosses over to where it lands.
@@ -57,6 +58,7 @@ def draw_hero(camera: Camera, stage: Stage) -> None:
     is_walking = abs(hero.vx) + abs(hero.vy) > 0.02
     hop = abs(math.sin(frame * 0.3)) * 0.13 if is_walking else 0
     since_hurt, since_dash = frame - hero.hurt_frame, frame - hero.dash_frame
+    camera.glow(x, y, 2.4, (*_LANTERN, 60))
     camera.shadow(x, y + 0.4, 0.8)
     light = _FLASH if since_hurt < 8 else (40, 130, 150) if since_dash < hero_rules.DASH_SAFE_FRAMES else None
     blinking = since_hurt < hero_rules.SAFE_FRAMES_AFTER_HIT and since_hurt % 16 >= 8

@@ -9,9 +9,6 @@ from levelgen.rooms import tileset
 
 from ...shell.theme import Color
 
-#: The floor is dimmed, so that whatever moves or threatens stands out.
-_FLOOR_LIGHT = (196, 196, 214)
-
 
 @cache
 def _sheet() -> pygame.Surface:
@@ -27,8 +24,8 @@ def _scaled(index: int, w: int, h: int) -> pygame.Surface:
 
 @cache
 def tile(index: int) -> pygame.Surface:
-    surface = _sheet().subsurface(tileset.tile_box(index)).copy()
-    surface.fill(_FLOOR_LIGHT, special_flags=pygame.BLEND_RGB_MULT)
+    surface = pygame.Surface((tileset.TILE_SIZE, tileset.TILE_SIZE), 0, 32)
+    surface.blit(_sheet(), (0, 0), tileset.tile_box(index))
     return surface
 
 
@@ -52,4 +49,6 @@ def shadow(width: int) -> pygame.Surface:
     return surface
 
 
-index_of = lru_cache(maxsize=256)(tileset.sprite_index)
+@lru_cache(maxsize=256)
+def index_of(type: str, name: str = "") -> int:
+    return tileset.sprite_index(type, "chest" if name == "hoard" else name)

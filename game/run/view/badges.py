@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from levelgen import World, key_color
-from levelgen.settings import ICONS
+from levelgen import ICONS, World, key_color
 
 from ...shell.box import XY, Box
 from ...shell.canvas import Canvas, regular

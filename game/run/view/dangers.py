@@ -12,6 +12,8 @@ from . import art
 from .camera import Camera, band
 
 DANGER: Color = (255, 72, 96)
+_AIM_LINE = mix(NIGHT, DANGER, 0.65)
+_SPECTRAL: Color = (50, 40, 110)
 #: For this many last frames, a warning turns white.
 _IMMINENT = 9
 #: Of a shot's path, so many tiles are shown. A volley of a few shows more than a ring of many.
@@ -41,9 +43,10 @@ def draw_warnings(camera: Camera, stage: Stage) -> None:
             camera.polygon(band(start, end, threat.radius), edge, 0.06)
     for arrival in stage.waves.arrivals:
         share = min(1.0, arrival.left / ARRIVAL_FRAMES)
-        camera.ring(arrival.x, arrival.y, 0.45 + 0.6 * share, VIOLET, 0.08)
-        tint = (*VIOLET, 40 + 40 * round(4 * (1 - share)))
-        camera.sprite(art.index_of("enemy", arrival.name), arrival.x, arrival.y, tint=tint)
+        camera.ring(arrival.x, arrival.y, 0.5 + 0.35 * share, VIOLET, 0.05)
+        camera.glow(arrival.x, arrival.y, 1.1, (*VIOLET, round(255 * (1 - share))))
+        tint = (*VIOLET, 70 + 40 * round(4 * (1 - share)))
+        camera.sprite(art.index_of("enemy", arrival.name), arrival.x, arrival.y, tint=tint, light=_SPECTRAL)
 
 
 def _draw_aim(camera: Camera, threat: Threat, color: Color, shown: float) -> None:
@@ -54,7 +57,8 @@ def _draw_aim(camera: Camera, threat: Threat, color: Color, shown: float) -> Non
         if threat.left < _IMMINENT:
             camera.line(start, end, color, 0.06)
         else:
-            camera.dots(start, end, color, 0.11, 0.4, -threat.left * 0.05)
+            camera.line(start, end, _AIM_LINE, 0.04)
+            camera.dots(start, end, color, 0.14, 0.5, -threat.left * 0.05)
         shown -= span
         if shown <= 0:
             return
@@ -65,6 +69,7 @@ def draw_missiles(camera: Camera, stage: Stage) -> None:
         color, width = (GOLD, 0.24) if bolt.bright else (GLASS, 0.17)
         width *= 1 if bolt.damage >= 10 else 0.65
         head, tail = (bolt.x, bolt.y), (bolt.x - 1.5 * bolt.vx, bolt.y - 1.5 * bolt.vy)
+        camera.glow(*head, 0.55, (*color, 150))
         camera.line(tail, head, color, width * 0.6)
         camera.disc(*head, width * 0.75, color)
         camera.disc(*head, width * 0.4, WHITE)

@@ -10,12 +10,12 @@ from ...shell.box import XY
 from ...shell.easing import ease_out, lerp_point
 from ...shell.theme import GLASS, GOLD, GREEN, MUTED, NIGHT, TEXT, VIOLET, WHITE, Color, fade, mix
 from ..sim.things import Event
-from . import badges
+from . import art, badges
 from .actors import draw_image
 from .camera import Camera, band
 from .dangers import DANGER
 
-_MOST_SPARKS, _MOST_MARKS = 160, 28
+_MOST_SPARKS, _MOST_MARKS, _MOST_REMAINS = 160, 28, 40
 _FIRE: Color = (255, 170, 70)
 _BODY_COLORS = {"charger": _FIRE, "archer": GREEN, "bomber": GOLD, "boss": VIOLET, "target": GLASS}
 #: For the events that need no more: a color, how many sparks, and the radius of a ring.
@@ -53,7 +53,7 @@ class _Spark:
 
 @dataclass(slots=True)
 class _Mark:
-    """A ring, blast, beam, streak or words that lasts for a moment."""
+    """A ring, blast, beam, streak, fallen body or words that lasts for a moment."""
 
     style: str
     at: XY
@@ -69,6 +69,7 @@ class Effects:
     def __init__(self) -> None:
         self._sparks: deque[_Spark] = deque(maxlen=_MOST_SPARKS)
         self._marks: deque[_Mark] = deque(maxlen=_MOST_MARKS)
+        self._remains: deque[tuple[XY, Color]] = deque(maxlen=_MOST_REMAINS)
         self._stream = Stream("effects")
         self._shaking = 0.0
 
@@ -86,12 +87,9 @@ class Effects:
                 self._burst(at, WHITE, 2)
             case "bright_hit":
                 self._burst(at, GOLD, 4)
-                self._say(
-                    f"{event.amount:.0f}", (event.x + self._stream.uniform(-0.4, 0.4), event.y), GOLD, 0.5
-                )
+                self._tally(at, event.amount)
             case "kill":
-                size = event.amount * 2
-                self._burst(at, _BODY_COLORS.get(event.name, DANGER), round(16 * size * size), 1.3 * size)
+                self._fell(at, event.name, event.amount * 2)
             case "dash" | "ride":
                 self._marks.append(_Mark("streak", at, 0.3, to=event.to))
                 self._burst(event.to, GLASS, 8, 1)
@@ -114,6 +112,26 @@ class Effects:
                 self._burst(at, badges.color_of_key(event.name), 24, 2.2)
             case "no_dash" if event.name:
                 self._say("No mirror in reach", at, TEXT)
+
+    def _tally(self, at: XY, damage: float) -> None:
+        """Hits that come close together add up in one number, where many would hide each other."""
+        for mark in self._marks:
+            if mark.style == "words" and mark.size and mark.age < 0.3 and math.dist(mark.at, at) < 1.2:
+                mark.size += damage
+                mark.words = f"{mark.size:.0f}"
+                return
+        self._marks.append(_Mark("words", at, 0.6, GOLD, damage, words=f"{damage:.0f}"))
+
+    def _fell(self, at: XY, kind: str, size: float) -> None:
+        color = _BODY_COLORS.get(kind, DANGER)
+        self._burst(at, color, round(16 * size * size), 1.3 * size)
+        self._remains.append((at, mix(color, MUTED, 0.45)))
+        if kind != "target":
+            self._marks.append(_Mark("body", at, 0.2 * size * size, size=1.3 * size, words=kind))
+        if kind == "boss":
+            self._shaking = 0.8
+            for radius in (6, 11, 17):
+                self._burst(at, GLASS, 25, radius)
 
     def _say(self, words: str, at: XY, color: Color, seconds: float = 0.9) -> None:
         self._marks.append(_Mark("words", at, seconds, color, words=words[:40]))
@@ -138,6 +156,11 @@ class Effects:
         self._sparks = deque((spark for spark in self._sparks if spark.life > 0), _MOST_SPARKS)
         self._marks = deque((mark for mark in self._marks if mark.age < mark.seconds), _MOST_MARKS)
 
+    def draw_remains(self, camera: Camera) -> None:
+        """Splinters stay where an enemy fell."""
+        for (x, y), color in self._remains:
+            camera.sprite(art.index_of("prop", "snow"), x, y, 0.8, 0, x % 0.2 < 0.1, (*color, 130))
+
     def draw(self, camera: Camera) -> None:
         for spark in self._sparks:
             camera.square(spark.x, spark.y, 0.04 + min(0.14, spark.life * 0.45), spark.color)
@@ -155,6 +178,9 @@ def _draw_mark(camera: Camera, mark: _Mark, share: float) -> None:
         case "beam":
             for color, width in ((mark.color, 1), (WHITE, 0.6)):
                 camera.polygon(band(mark.at, mark.to, mark.size * width * (1 - share)), color)
+        case "body":
+            tint = (*WHITE, 60 * math.ceil(4 * (1 - share)))
+            camera.sprite(art.index_of("enemy", mark.words), x, y, mark.size, 0.5 * share, False, tint, WHITE)
         case "streak":
             camera.line(lerp_point(mark.at, mark.to, share), mark.to, GLASS, 0.22 * (1 - share))
             for place in (0, 0.33, 0.66):

@@ -6,7 +6,7 @@ from itertools import pairwise
 from levelgen import World
 
 from ...shell.box import Box
-from ...shell.theme import GLASS, GOLD, MUTED, NIGHT, TEXT, VIOLET, WHITE, Color, fade, mix
+from ...shell.theme import GLASS, GOLD, MUTED, NIGHT, ROSE, TEXT, VIOLET, WHITE, Color, fade, mix
 from ..sim import items
 from ..sim.mirrors import Glass
 from ..sim.puzzle import FLIP_FRAMES, TRIES_FOR_CHEST, Puzzle
@@ -17,7 +17,7 @@ from .actors import draw_image
 from .camera import Camera
 from .ground import draw_mirror
 
-_GLOWS: dict[str, Color] = {"chest": GOLD, "campfire": (255, 150, 60), "puzzle": VIOLET}
+_GLOWS: dict[str, Color] = {"chest": GOLD, "hoard": ROSE, "campfire": (255, 150, 60), "puzzle": VIOLET}
 
 
 def draw_item(camera: Camera, world: World, stage: Stage, item: Item, time: float) -> None:
@@ -37,11 +37,12 @@ def draw_item(camera: Camera, world: World, stage: Stage, item: Item, time: floa
     elif item.type == "objective":
         if not item.used:
             camera.glow(x, y, 2.2, fade(_GLOWS.get(item.name, GOLD), 0.55 + bob))
-        name = "chest_open" if item.name == "chest" and item.used else item.name
+        name = "chest_open" if item.name in ("chest", "hoard") and item.used else item.name
         fall = 3 * (max(0, item.ready - 25 - stage.frame) / 15) ** 2
         flickers = name == "campfire" and time % 0.4 < 0.2
         is_underfoot = items.is_altar(item) and stage.puzzle and stage.puzzle.state == "riding"
-        camera.sprite(art.index_of("objective", name), x, y - fall, 0.8 if is_underfoot else 1.2, 0, flickers)
+        size = 0.8 if is_underfoot else 1.8 if item.name == "hoard" else 1.2
+        camera.sprite(art.index_of("objective", name), x, y - fall, size, 0, flickers)
         if item.name not in _GLOWS and not item.used:
             _label(camera, item.name, x, y - 1)
     else:

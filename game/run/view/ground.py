@@ -3,24 +3,32 @@
 import math
 from collections.abc import Sequence
 from itertools import product
+from statistics import fmean
 
 import pygame
+import pygame.gfxdraw
 
-from levelgen import Room
+from levelgen import Mirror, Room
 from levelgen.rooms import tileset
 
+from ...shell.box import XY
+from ...shell.easing import lerp_point
 from ...shell.theme import GLASS, NIGHT, WHITE, mix
 from ..sim.mirrors import Glass
 from . import art
 from .camera import Camera
+from .lighting import Lighting
 
 #: The ground is drawn in patches of so many tiles. Wide rows copy many times faster than single tiles.
 _PATCH_WIDTH, _PATCH_HEIGHT = 16, 4
-_PROP_TINT = (200, 200, 215, 190)
+_PROP_TINT = (255, 255, 255, 210)
+_FACET = (150, 190, 255)
 
 
 class Ground:
-    def __init__(self, room: Room, look: str) -> None:
+    """In an arena the mirrors are the polygon's edges, and the floor between them is cut like a gem."""
+
+    def __init__(self, room: Room, look: str, is_arena: bool) -> None:
         self._room, self._rows = room, tileset.tile_indices(room, look)
         self._rock = tileset.tile_indices(Room("", 1, 1, ("#",)), look)[0][0]
         self._props = {
@@ -28,6 +36,8 @@ class Ground:
             for entity in room.entities
             if entity.type in ("prop", "spawn")
         }
+        self._lighting = Lighting(room, look, self._rows)
+        self._facets = _facets(room.mirrors) if is_arena and room.mirrors else []
         #: By column, row and size of a tile, with the one longest unseen first.
         self._patches: dict[tuple[int, int, int], pygame.Surface] = {}
 
@@ -52,7 +62,24 @@ class Ground:
             patch.blit(art.tile(self._rows[y][x] if is_inside else self._rock), (i * side, j * side))
             if (x, y) in self._props:
                 patch.blit(art.sprite(self._props[x, y], side, side, False, _PROP_TINT), (i * side, j * side))
+        left, top = column * _PATCH_WIDTH, row * _PATCH_HEIGHT
+        for corners, opacity in self._facets:
+            pixels = [(round((x - left) * side), round((y - top) * side)) for x, y in corners]
+            pygame.gfxdraw.filled_polygon(patch, pixels, (*_FACET, opacity))
+        self._lighting.apply(patch, left, top)
         return pygame.transform.scale(patch, (_PATCH_WIDTH * size, _PATCH_HEIGHT * size))
+
+
+def _facets(edges: Sequence[Mirror]) -> list[tuple[list[XY], int]]:
+    """Two faces for each edge, each with an opacity that depends on the way it faces."""
+    ends = [[(spot.x + 0.5, spot.y + 0.5) for spot in (edge.start, edge.end)] for edge in edges]
+    center = fmean(start[0] for start, _ in ends), fmean(start[1] for start, _ in ends)
+    facets = []
+    for start, end in ends:
+        sheen = math.cos(math.atan2(end[1] - start[1], end[0] - start[0]) + 0.6)
+        inner = [lerp_point(center, corner, 0.5) for corner in (end, start)]
+        facets += [([start, end, *inner], round(24 + 18 * sheen)), ([center, *inner], round(34 - 12 * sheen))]
+    return facets
 
 
 def draw_mirror(camera: Camera, glass: Glass, time: float, is_ready: bool) -> None:

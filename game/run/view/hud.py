@@ -22,7 +22,12 @@ from .sticker import PLATE, Sticker
 _STATUS_HEIGHT = 66
 _BANNER_SECONDS = 2.2
 _MOST_HEARTS_DRAWN = 10
-_TASKS = {"chest": "Open the chest", "campfire": "Rest at the campfire", "puzzle": "Step onto the altar"}
+_TASKS = {
+    "chest": "Open the chest",
+    "hoard": "Open the warden's hoard",
+    "campfire": "Rest at the campfire",
+    "puzzle": "Step onto the altar",
+}
 
 
 def draw_status(canvas: Canvas, kit: Kit, at: XY = (16, 16)) -> Box:
@@ -85,7 +90,9 @@ class Hud:
             if event.kind == "phase":
                 self._announce(event.name, f"Phase {event.amount + 1:.0f} of {len(PHASES)}")
             elif event.kind == "calm":
-                self._announce("Cleared", "")
+                self._announce(
+                    "Victory" if self._journey.level == self._journey.world.final else "Cleared", ""
+                )
             elif event.kind == "solved":
                 self._announce("Solved", "")
             elif event.kind == "key":
@@ -100,9 +107,9 @@ class Hud:
     def draw(self, canvas: Canvas, camera: Camera) -> None:
         stage = self._stage
         self._draw_wound(canvas)
-        self._draw_arrows(canvas, camera)
         self._draw_kit(canvas, stage.kit)
         self._minimap.draw(canvas)
+        self._draw_arrows(canvas, camera)
         if boss := stage.boss:
             self._draw_boss_bar(canvas, boss.health / boss.full_health, PHASES[boss.phase])
         else:

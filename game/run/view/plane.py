@@ -1,15 +1,16 @@
 """The geometry behind the map: the polygon, its strips and cones, and the player's point among them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from statistics import fmean
 
 from ...shell.box import XY, Box
 from ...shell.canvas import Canvas
 from ...shell.easing import ease_in_out, lerp_point
 from ...shell.theme import DEEP, GLASS, GOLD, LINE, MUTED, NIGHT, TEXT, VIOLET, WHITE, Color, fade, mix
 from ..sim.journey import Journey
-from . import art, badges
+from . import art
 from .chart import Painting
 
 STRIP, CONE = mix(DEEP, GLASS, 0.38), mix(DEEP, VIOLET, 0.34)
@@ -71,12 +72,16 @@ class Plane(Painting):
         polygon, box, (cx, cy) = self._polygon, self.box, self._polygon.center
         half_w, half_h = box.w / 2 / self._zoom, box.h / 2 / self._zoom
         canvas.rect(box, DEEP)
+        view = cx - half_w, cy - half_h, cx + half_w, cy + half_h
         for edges, color in self._regions():
-            outline = polygon.outline(edges, (cx - half_w, cy - half_h, cx + half_w, cy + half_h))
+            outline = polygon.outline(edges, view)
             canvas.polygon([self._project(corner) for corner in outline], color)
             yield
         for edge in range(len(polygon.vertices)):
             canvas.line(*self._line(edge), mix(LINE, MUTED, 0.3), 1)
+            yield
+        for edges, _ in self._regions():
+            self._name_region(canvas, polygon.outline(edges, view))
             yield
         canvas.polygon([self._project(vertex) for vertex in polygon.vertices], WHITE)
         if polygon.diameter * self._zoom < 14:
@@ -91,6 +96,18 @@ class Plane(Painting):
             canvas.dashed(self.place(self._level), self.place(to), fade(MUTED, 0.6), 1.5)
             yield
         canvas.rect(box, LINE, 0, 1)
+
+    def _name_region(self, canvas: Canvas, outline: Sequence[XY]) -> None:
+        """Writes the name in the middle of what shows of a region, if it fits there and hides no level."""
+        if len(outline) < 3:
+            return
+        middle = fmean(x for x, _ in outline), fmean(y for _, y in outline)
+        at, name = self._project(middle), self._polygon.region(middle)
+        half_w, half_h = canvas.measure(name, 14, "bold") / 2 / self._zoom, 5 / self._zoom
+        corners = [(middle[0] + i * half_w, middle[1] + j * half_h) for i in (-1, 1) for j in (-1, 1)]
+        is_free = all(math.dist(at, self.place(level)) > 44 for level in (self._level, *self._journey.exits))
+        if is_free and all(self._polygon.region(corner) == name for corner in corners):
+            canvas.text(name, at, 14, fade(TEXT, 0.75), "center", "bold")
 
     def draw_flip(self, canvas: Canvas, to: str) -> None:
         """The mirror that leads to a level, and the polygon enlarged to show which edge that is."""
@@ -124,6 +141,3 @@ class Plane(Painting):
         canvas.surface.blit(
             figure, figure.get_rect(center=(round(x * canvas.scale), round(y * canvas.scale)))
         )
-
-    def draw_exit(self, canvas: Canvas, to: str, radius: float) -> None:
-        badges.draw_level(canvas, self._journey.world, to, self.place(to), radius)

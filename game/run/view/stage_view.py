@@ -15,8 +15,11 @@ from . import actors, dangers, furniture
 from .camera import Camera
 from .effects import Effects
 from .ground import Ground, draw_mirror, draw_mirrors
+from .motes import Motes
 
 TILE_UNITS, ARENA_TILE_UNITS = 40, 28
+#: How many tiles the view may lean away from the hero.
+_LONGEST_LEAN = 7
 
 
 class StageView:
@@ -27,8 +30,12 @@ class StageView:
         self.camera = Camera(
             (room.width, room.height), max(ARENA_TILE_UNITS, all_in_view) if stage.boss else TILE_UNITS
         )
+        ends = [(glass.ax, glass.ay) for glass in stage.mirrors] or [(room.width / 2, room.height / 2)]
+        xs, ys = zip(*ends, strict=True)
+        self._arena = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2 - 1
         self.camera.center = self._focus()
-        self._ground = Ground(room, tileset.look_of(world.settings, world.graph.nodes[room.level]["biome"]))
+        look = tileset.look_of(world.settings, world.graph.nodes[room.level]["biome"])
+        self._ground, self._motes = Ground(room, look, room.level == world.final), Motes(look)
         self._effects = Effects()
         self._time = 0.0
 
@@ -45,9 +52,9 @@ class StageView:
         stage, here = self.stage, (self.stage.hero.x, self.stage.hero.y)
         if stage.puzzle and stage.puzzle.state == "riding":
             return stage.puzzle.x, stage.puzzle.y - 0.3
-        boss = stage.boss
-        if boss and math.dist(here, (boss.x, boss.y)) < 20:
-            return lerp_point(here, (boss.x, boss.y), 0.4)
+        if stage.boss and (gap := math.dist(here, self._arena)):
+            # Shots bounce off every edge, so the whole polygon matters more than the hero's surroundings.
+            return lerp_point(here, self._arena, min(0.75, _LONGEST_LEAN / gap))
         return here
 
     def draw(self, canvas: Canvas, is_still: bool, anchor: float = 0.5) -> None:
@@ -58,6 +65,9 @@ class StageView:
         dash = None if is_riding or stage.kit.hearts <= 0 else next_dash(stage)
         ready = dash.glass if dash and stage.frame >= stage.hero.dash_ready else None
         self._ground.draw(camera)
+        self._effects.draw_remains(camera)
+        if not is_still:
+            self._motes.draw(camera, time)
         if not is_riding:
             draw_mirrors(camera, stage.mirrors, time, ready)
         if ready and ready not in stage.mirrors:

@@ -42,7 +42,7 @@ def command(capsys):
 
 @pytest.mark.parametrize(("seed", "preset"), [(0, "default"), (1, "short"), (2, "short"), (3, "complete")])
 def test_the_bot_wins_on_easy_by_a_legal_route_and_nobody_enters_a_wall(seed, preset):
-    report, frames_in_walls, _ = play(seed, "easy", preset)
+    report, frames_in_walls, *_ = play(seed, "easy", preset)
     world, keys = levelgen.generate(seed, preset), {""}
     assert (report.won, frames_in_walls) == (True, 0)
     assert (report.levels[0], report.levels[-1]) == (world.start, world.final)
@@ -94,7 +94,7 @@ def test_a_fight_comes_out_the_same_on_every_machine():
         digest.update(
             repr([(body.x, body.y) for body in (stage.hero, *stage.enemies, *stage.shots)]).encode()
         )
-    assert digest.hexdigest()[:16] == "81c905ea26bdaf4f"
+    assert digest.hexdigest()[:16] == "4d5a101dd1320c38"
 
 
 def test_the_rules_use_no_mathematics_that_differs_between_machines():

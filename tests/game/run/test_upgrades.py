@@ -2,7 +2,7 @@ import pytest
 
 from levelgen.randomness import Stream
 from levelgen_game.run.sim.things import Input
-from levelgen_game.run.sim.upgrades import UPGRADES, Kit, campfire_offer, chest_offer, take
+from levelgen_game.run.sim.upgrades import UPGRADES, Kit, campfire_offer, chest_offer, hoard_offer, take
 from tests.game.run.rooms import RIGHT, dummies, hall, harm, place, play, play_until, stage_of
 
 EAST = Input(aim_x=100, attack=True)
@@ -107,19 +107,28 @@ def test_a_campfire_heals_or_improves_what_the_hero_has():
     assert outcomes == [(5, 6, {"frost": 1}), (2, 7, {"frost": 1}), (1, 6, {"frost": 2})]
 
 
+def test_a_hoard_gives_two_ranks_for_as_long_as_any_upgrade_has_two_left():
+    kit, gains = Kit(6, 6), []
+    for number in range(12):
+        before = sum(kit.upgrades.values())
+        take(kit, hoard_offer(kit, Stream(number)).cards[0])
+        gains.append(sum(kit.upgrades.values()) - before)
+    assert gains == [2] * 10 + [1] * 2
+
+
 def chests(stage):
-    return [item for item in stage.items if item.name == "chest"]
+    return [item.name for item in stage.items if item.type == "objective"]
 
 
 @pytest.mark.parametrize(
-    ("enemy", "shards", "earned"), [("warden", 0, 1), ("chaser", 0, 0), ("chaser", 29, 1)]
+    ("enemy", "shards", "earned"), [("warden", 0, ["hoard"]), ("chaser", 0, []), ("chaser", 29, ["chest"])]
 )
 def test_an_elite_or_a_full_gauge_of_shards_earns_a_chest(enemy, shards, earned):
     stage = stage_of(("enemy", enemy, 20, 10), ("exit", "", 28, 10))
     stage.kit.shards = shards
     stage.damage(stage.enemies[0], 10_000)
     play(stage, 200)
-    assert (len(chests(stage)), stage.open, stage.offer) == (earned, not earned, None)
+    assert (chests(stage), stage.open, stage.offer) == (earned, not earned, None)
 
 
 def test_exits_wait_for_enemies_keys_and_objectives():
