@@ -56,7 +56,7 @@ def _affordable_steps(P: Polytope) -> int:
     entries = rows.normals.size
     if len(P.b_eq) or entries > 2000:
         entries = int(np.count_nonzero(rows.normals) + np.count_nonzero(P.A_eq))
-    allowance = 400 + entries * (0.15 + 0.0012 * min(len(rows) + len(P.b_eq), n))
+    allowance = 400 + entries * (0.15 + 0.002 * min(len(rows) + len(P.b_eq), n))
     if len(P.b_eq):
         allowance -= 250 + 2e-4 * n * n * (4 * len(P.b_eq) + len(rows))
     return max(int(allowance / (3.5 + 3e-4 * len(rows) * n)), 0)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Array
-from .rows import Rows
+from .rows import Rows, column_units
 
 # In units of the present scale: HiGHS resolves distances down to FINE, and is not shown any beyond FAR.
 FINE = 1e-6
@@ -71,16 +71,34 @@ def farthest(rows: Rows, direction: Array) -> Array | None:
 
 def find_ray(normals: Array) -> Array | None:
     """A direction that approaches no row and leaves some behind."""
+    units = column_units(normals)
+    normals = normals / units
     found = solve(normals.sum(axis=0), normals, np.zeros(len(normals)), (-1, 1))
     if found.status != 0 or found.fun > -1e-9:
         return None
     rates = normals @ found.x
-    return found.x if rates.max() <= 1e-11 * -rates.min() + 1e-15 else None
+    return found.x / units if rates.max() <= 1e-11 * -rates.min() + 1e-15 else None
 
 
 def solve(
     cost: Array, A: Array, b: Array, bounds: Any, A_eq: Any = None, b_eq: Any = None, options: Any = EXACT
 ) -> Any:
+    """scipy's result. HiGHS reads an entry below 1e-9 as 0, so columns of small entries are scaled up."""
+    units = column_units(A, *([] if A_eq is None else [A_eq]))
+    if units.min() == 1:
+        return _highs(cost, A, b, bounds, A_eq, b_eq, options)
+    limits = (
+        np.array(bounds, dtype=np.float64) * units[:, None]
+    )  # None becomes NaN, which scipy reads as None.
+    found = _highs(cost / units, A / units, b, limits, None if A_eq is None else A_eq / units, b_eq, options)
+    if found.status == 0:
+        found.x /= units
+        found.lower.marginals *= units
+        found.upper.marginals *= units
+    return found
+
+
+def _highs(cost: Array, A: Array, b: Array, bounds: Any, A_eq: Any, b_eq: Any, options: Any) -> Any:
     from scipy.optimize import linprog
 
     found = linprog(cost, A, b, A_eq, b_eq, bounds, method="highs", options=options)

@@ -20,7 +20,7 @@ from .arrays import (
     least,
 )
 from .result import Result
-from .rows import ROUNDING, Reduced, Rows, affine_space, restrict, unit_rows
+from .rows import ROUNDING, Reduced, Rows, affine_space, column_units, restrict, unit_rows
 
 if TYPE_CHECKING:
     from .interior_set import Interior
@@ -141,7 +141,9 @@ class Polytope:
             return False
         offsets = np.concatenate([rows.offsets, equalities.offsets])
         residual = weights[: len(rows)] @ rows.normals + weights[len(rows) :] @ equalities.normals
-        cancels = np.abs(residual).max() <= tolerance * np.abs(weights).sum()
+        # A variable in a small unit goes far, so its entries must cancel in proportion.
+        units = column_units(rows.normals[rows.source < len(self.b)], equalities.normals)
+        cancels = (np.abs(residual) <= (tolerance * units + 1e-16) * np.abs(weights).sum()).all()
         return bool(cancels and weights @ offsets < -ROUNDING / 10 * (np.abs(weights) @ np.abs(offsets)))
 
     # What follows is for the solvers.

@@ -65,6 +65,12 @@ def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = Fa
     return rows.take((rows.offsets < np.inf) & (~zero | (limits != 0 if equal else limits < 0)))
 
 
+def column_units(*normals: Array) -> Array:
+    """1 for each variable, or its largest entry if that is tiny but no mere rounding: it is in a small unit."""
+    sizes = np.abs(np.vstack(normals)).max(axis=0, initial=0)
+    return np.where((sizes > ROUNDING) & (sizes < 1e-4), sizes, 1.0)
+
+
 @dataclass(frozen=True, eq=False)
 class Reduced(Rows):
     """The inequalities within the space of the equalities, in coordinates z with x = origin + basis @ z.

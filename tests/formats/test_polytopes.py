@@ -21,6 +21,22 @@ RHS
  rhs limit 4 floor 1
 ENDATA
 """
+FIXED_MPS = """NAME          T
+ROWS
+ N  COST      $ In dollars
+ L  LIMIT
+COLUMNS
+    X         COST           1.00000   $ Cheap
+              LIMIT          1.00000
+    Y         COST           2.00000
+              LIMIT          2.00000
+RHS
+    RHS       LIMIT          4.00000
+BOUNDS
+ LO BND       Y              0.00000
+ LO           X              1.00000
+ENDATA
+"""
 LP = "Minimize\n cost: x + 2 y\nSubject To\n limit: x + 2 y <= 4\n floor: x >= 1\nEnd\n"
 INE = "a name\nH-representation\nbegin\n3 3 rational\n2 -1/2 -1\n-1 1 0\n0 0 1\nend\n"
 
@@ -46,6 +62,7 @@ TRIANGLES = {
     "lrs.ine": "* a comment\nnonnegative\nbegin\n***** 3 rational\n4 -1 -2\n-1 1\n0\nend\n",
     "cdd.ext": "V-representation\nbegin\n3 3 integer\n1 1 0\n1 4 0\n2 2 3\nend\n",
     "free.mps": MPS,
+    "fixed.mps": FIXED_MPS,
     "UPPER.LP": LP,
 }
 

@@ -15,7 +15,12 @@ from .problem import Problem
 
 
 def parse_model(text: str, source: str, kind: str) -> Problem:
-    model, remarks = _load(text, source, kind)
+    try:
+        model, remarks = _load(text, source, kind)
+    except LevelgenError:
+        if kind != "mps" or (spelled_out := _without_shorthand(text)) == text:
+            raise
+        model, remarks = _load(spelled_out, source, kind)
     lp = model.lp_
     if lp.num_col_ == 0:
         raise LevelgenError(f"{source} has no variables; is it an {kind.upper()} file?")
@@ -95,6 +100,20 @@ def _read(text: str, kind: str) -> tuple[Any, list[str]]:
         failed = highs.readModel(str(copy)) == highspy.HighsStatus.kError
     found = (re.match(r"(?:ERROR|WARNING): (.*)", line) for line in log if copy.name not in line)
     return None if failed else highs.getModel(), [match[1] for match in found if match]
+
+
+def _without_shorthand(text: str) -> str:
+    """Fixed MPS lets a blank name repeat the one above, and $ start a comment. HiGHS knows neither."""
+    lines, name = text.split("\n"), ""
+    for index, line in enumerate(lines):
+        if line[:1] == " " and line.strip():
+            line = re.sub(r"^(.{13}|.{38}) \$.*", r"\1", line)
+            if not line[4:14].strip() and line[14:15].strip():
+                line = f"{line[:4]}{name:<8}{line[12:]}"
+            lines[index], name = line, line[4:12].strip()
+        elif line[:1].isalpha():
+            name = ""
+    return "\n".join(lines)
 
 
 def _mps_line(text: str, reason: str) -> int | None:

@@ -53,7 +53,10 @@ def conclude(P: Polytope, method: str, path: Array, values: list[float]) -> Cent
     best = max(range(len(values)), key=lambda index: (values[index], index))
     x = path[best].copy()
     found = values[best] >= EXACT and P.holds(x)
-    why = "there may be none" if method == "auto" else "the default method may find one"
+    # A polygon always has a center, so only rounding can hide it.
+    why = "there may be none" if P.dimension > 2 else "the coordinates have too few digits for so thin a set"
+    if method != "auto":
+        why = "the default method may find one"
     return CenterResult(
         status="ok" if found else "step_limit",
         x=x,

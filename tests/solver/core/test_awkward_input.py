@@ -13,7 +13,13 @@ from levelgen.solver import (
     reflect,
     reflect_many,
 )
-from tests.solver.core.shapes import assert_certificate, bi_quality, chebyshev_radius, rotation
+from tests.solver.core.shapes import (
+    assert_certificate,
+    bi_quality,
+    chebyshev_radius,
+    random_polytope,
+    rotation,
+)
 
 KINDS = ["bi", "chebyshev", "analytic"]
 METHODS = ["auto", "cs", "scs", "mi", "combined"]
@@ -82,6 +88,19 @@ def test_a_set_with_an_interior(kind, n):
     corners = hull(P)
     assert len(back(corners)) == len(hull(reference).x)
     assert corners.value / scale**n == pytest.approx(hull(reference).value, rel=1e-5)
+
+
+@pytest.mark.parametrize("ratio", [1e6, 1e9, 1e12])
+def test_variables_in_very_different_units(ratio):
+    rng = np.random.default_rng(0)
+    for n in (2, 3, 4) * 3:
+        (A, b), units = random_polytope(rng, 3 * n, n), ratio ** np.resize([0.5, -0.5, 0], n)
+        P, reference = Polytope(A * units, b), Polytope(A, b)
+        assert (P.is_empty, P.is_bounded, P.is_full_dimensional) == (False, True, True)
+        assert center(P, "analytic").x * units == pytest.approx(center(reference, "analytic").x, abs=1e-5)
+        assert center(P, "chebyshev").ok and mesh(P, 27).ok and center(P).ok == center(reference).ok
+        empty = Polytope(A * units, b - 3 * np.linalg.norm(A, axis=1))
+        assert_certificate(empty, find_feasible(empty).certificate)
 
 
 def flat_triangle(way):

@@ -40,9 +40,12 @@ def test_the_klee_minty_table(p, from_below, from_above):
     assert [(each.status, each.steps) for each in results] == [("ok", from_below), ("ok", from_above)]
 
 
-def test_each_step_mirrors_in_the_farthest_hyperplane():
-    A, b = random_polytope(np.random.default_rng(1), 20, 5)
-    result = reflect(Polytope(A, b), np.full(5, 40), path=True)
+@pytest.mark.parametrize(("n", "distance"), [(5, 40), (12, 400)])
+def test_each_step_mirrors_in_the_farthest_hyperplane(n, distance):
+    A, b = random_polytope(np.random.default_rng(1), 4 * n, n)
+    result = reflect(Polytope(A, b), np.full(n, distance), path=True)
+    for limit in range(0, result.steps, 1 + result.steps // 40):
+        assert (reflect(Polytope(A, b), result.path[0], max_steps=limit).x == result.path[limit]).all()
     assert len(result.path) == result.steps + 1 > 10
     for before, after in zip(result.path, result.path[1:], strict=False):
         row = ((A @ before - b) / np.linalg.norm(A, axis=1)).argmax()
