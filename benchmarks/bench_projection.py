@@ -5,9 +5,9 @@ normal, with the deviation that each figure names. Both sides are timed in CPU t
 their answers must agree to 1e-8. Building the `Polytope` counts on our side. DAQP gets all of its arrays
 ready made, which is its quickest call; its loop is timed on a fifth of the points and scaled up.
 
-A figure for one projection is the ratio of total times over several problems. The costly black box spends 10
-ms of pure Python on each call, and runs in a pool of one process and in a pool of two, by the wall clock. The
-share that the fast fail saves is counted over 50 problems of each size.
+A figure for one projection comes from timing 30 different problems in a row, or 3 at the larger size. The
+costly black box spends 10 ms of pure Python on each call, and runs in a pool of one process and in a pool of
+two, by the wall clock. The share that the fast fail saves is counted over 50 problems of each size.
 """
 
 import multiprocessing
@@ -41,20 +41,22 @@ def random_rows(random: np.random.Generator, rows: int, dimension: int) -> tuple
     return A / np.linalg.norm(A, axis=1, keepdims=True), random.uniform(0.5, 1.5, rows)
 
 
-def race(A: np.ndarray, b: np.ndarray, points: np.ndarray, share: int = 1, rounds: int = 5) -> list[float]:
-    """Our time and DAQP's for one point or for many, of which DAQP gets one in `share`."""
-    fixed = A, b, np.full(len(b), -1e30), np.zeros(len(b), dtype=np.intc)
-    H, slopes = np.eye(A.shape[1]), list(-np.atleast_2d(points)[::share])
-    expected = [daqp.solve(H, slope, *fixed, primal_tol=1e-10)[0] for slope in slopes]
-    if np.abs(np.atleast_2d(project(Polytope(A, b), points).x)[::share] - expected).max() > 1e-8:
-        raise AssertionError("the answers differ from DAQP's")
+def race(problems: list[tuple[np.ndarray, np.ndarray, np.ndarray]], share: int = 1) -> list[float]:
+    """Our mean time and DAQP's for problems (A, b, one point or many). DAQP gets one point in `share`."""
+    calls = []
+    for A, b, points in problems:
+        H, rows = np.eye(A.shape[1]), (A, b, np.full(len(b), -1e30), np.zeros(len(b), dtype=np.intc))
+        own = [(H, slope, *rows) for slope in -np.atleast_2d(points)[::share]]
+        expected = [daqp.solve(*call, primal_tol=1e-10)[0] for call in own]
+        if np.abs(np.atleast_2d(project(Polytope(A, b), points).x)[::share] - expected).max() > 1e-8:
+            raise AssertionError("the answers differ from DAQP's")
+        calls += own
     ours, theirs = best_times(
-        lambda: project(Polytope(A, b), points),
-        lambda: [daqp.solve(H, slope, *fixed)[0] for slope in slopes],
-        rounds=rounds,
+        lambda: [project(Polytope(A, b), points) for A, b, points in problems],
+        lambda: [daqp.solve(*call)[0] for call in calls],
         clock=time.process_time,
     )
-    return [ours, theirs * share]
+    return [ours / len(problems), theirs * share / len(problems)]
 
 
 def many_points(random: np.random.Generator) -> Iterator[Figure]:
@@ -62,7 +64,7 @@ def many_points(random: np.random.Generator) -> Iterator[Figure]:
     hexagon = np.column_stack([np.cos(angles), np.sin(angles)]), np.ones(6)
     for name, (A, b), target in (("a hexagon", hexagon, 10), ("20×3", random_rows(random, 20, 3), 3)):
         for deviation in (3, 30):
-            ours, theirs = race(A, b, random.normal(size=(POINTS, A.shape[1])) * deviation, share=5)
+            ours, theirs = race([(A, b, random.normal(size=(POINTS, A.shape[1])) * deviation)], share=5)
             yield Figure(
                 f"{POINTS:,} points on {name}, deviation {deviation}: times as fast as a DAQP loop",
                 theirs / ours,
@@ -77,17 +79,10 @@ def many_points(random: np.random.Generator) -> Iterator[Figure]:
 
 
 def one_point(random: np.random.Generator) -> Iterator[Figure]:
-    for rows, dimension, problems, rounds in ((500, 50, 6, 7), (2000, 200, 2, 3)):
-        for deviation in (1, 3, 10, 100):
-            times = [
-                race(
-                    *random_rows(random, rows, dimension),
-                    random.normal(size=dimension) * deviation,
-                    rounds=rounds,
-                )
-                for _ in range(problems)
-            ]
-            ours, theirs = np.mean(times, axis=0)
+    for rows, dimension, count in ((500, 50, 30), (2000, 200, 3)):
+        for deviation in (0.3, 1, 3, 7, 10, 100):
+            points = random.normal(size=(count, dimension)) * deviation
+            ours, theirs = race([(*random_rows(random, rows, dimension), point) for point in points])
             yield Figure(
                 f"one point on {rows}×{dimension}, deviation {deviation}: times DAQP's time",
                 ours / theirs,

@@ -21,6 +21,7 @@ MAX_SPACES = 200_000
 _MAX_COORDINATES = 10_000_000
 # Past this many spaces a closed-form objective is better off with a least-distance solve.
 _SPACES_THAT_PAY = 2_000
+_TRIAL = 100
 
 
 def minimize_convex(
@@ -35,6 +36,7 @@ def minimize_convex(
     reduced = polytope.reduced
     if reduced.certificate is not None:
         return failure("empty", reduced.certificate, "enumerate")
+    chosen = limit is not None
     if limit is None:
         limit = min(MAX_SPACES, _MAX_COORDINATES // polytope.dimension)
     box = BlackBox(objective, reduced.origin, reduced.basis, executor)
@@ -46,13 +48,20 @@ def minimize_convex(
         found = _least_distance(bowl, polytope)
         if 2 ** len(found.rows) > limit:
             return _give_up(objective, found, limit)
+    # For another black box the plain projection is only a hint, so it gets a short trial all the same.
+    unpromising = (
+        bowl is None
+        and not chosen
+        and 2 ** min(reduced.normals.shape) > limit
+        and 2 ** len(_any_point(polytope, box).rows) > limit
+    )
 
-    enumeration = Enumeration(reduced, box, partial(name_rows, polytope), limit)
+    enumeration = Enumeration(reduced, box, partial(name_rows, polytope), _TRIAL if unpromising else limit)
     try:
         result = _enumerate(objective, polytope, enumeration, grow)
     except TooManySpacesError:
         if bowl is None or not auto:
-            result = _give_up(objective, _any_point(polytope, box), limit)
+            result = _give_up(objective, _any_point(polytope, box), limit, sure=not unpromising)
         else:
             result = _from_nearest(objective, polytope, _least_distance(bowl, polytope))
     return replace(result, visited=enumeration.visited, failed_fast=enumeration.failed_fast)
@@ -118,7 +127,7 @@ def _from_nearest(objective: Objective, polytope: Polytope, found: Nearest) -> O
     )
 
 
-def _give_up(objective: Objective, witness: Nearest, limit: int) -> Optimum:
+def _give_up(objective: Objective, witness: Nearest, limit: int, sure: bool = True) -> Optimum:
     """An empty set is still an answer; anything else is refused."""
     if witness.status == "empty":
         return failure("empty", witness.certificate, "least-distance", witness.steps)
@@ -127,4 +136,5 @@ def _give_up(objective: Objective, witness: Nearest, limit: int) -> Optimum:
         if isinstance(objective, Bowl)
         else "raise limit=, or use a local method such as scipy's SLSQP"
     )
-    raise LevelgenError(f"enumeration would visit more than {limit:,} affine spaces; {remedy}")
+    would = "would" if sure else f"with about {len(witness.rows)} active rows would probably"
+    raise LevelgenError(f"enumeration {would} visit more than {limit:,} affine spaces; {remedy}")

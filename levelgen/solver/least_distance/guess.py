@@ -4,6 +4,7 @@ A wrong guess costs time and nothing else: the dual method checks it and carries
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,13 +14,50 @@ _BLOCK_ROUNDS = 22
 _BARRIER_ROUNDS = 25
 # After its first steps, the barrier goes on with this many rows to a dimension: the others will stay slack.
 _ROWS_KEPT = 4
+# A target's distance from the hub for each coordinate, in the hub's size: blocks thrash beyond the first,
+# and beyond the second the hyperplanes all but meet in one point, which gives the barrier no scale.
+_FAR, _CONE = 8, 1e6
+# When the rounds run out with so few changes, single pivots finish sooner than a fresh start.
+_ALMOST_SETTLED = 8
+
+
+class _Hub(NamedTuple):
+    """The point nearest to all hyperplanes: the way on to the target, its slacks, and their mean size."""
+
+    way: Array
+    room: Array
+    size: np.float64
 
 
 def guess_active(normals: Array, offsets: Array, target: Array) -> Indices:
     """Rows that are likely to be active at the point nearest to `target`, the likeliest first."""
     with np.errstate(all="ignore"):
-        guess = _pivot_in_blocks(normals, normals @ target - offsets)
-        return _follow_barrier(normals, offsets, target) if guess is None else guess
+        violation, hub = normals @ target - offsets, None
+        if _may_be_near_a_vertex(normals, violation):
+            hub = _find_hub(normals, violation)
+            if _FAR < math.sqrt(hub.way @ hub.way / len(target)) / hub.size < _CONE:
+                return _follow_barrier(normals, hub)
+        guess = _pivot_in_blocks(normals, violation)
+        return _follow_barrier(normals, hub or _find_hub(normals, violation)) if guess is None else guess
+
+
+def _may_be_near_a_vertex(normals: Array, violation: Array) -> bool:
+    """Whether many rows face all ways and about half of them are violated, as they are from afar."""
+    count, dimension = normals.shape
+    if count <= _ROWS_KEPT * dimension or np.count_nonzero(violation > 0) <= 0.41 * count:
+        return False
+    lean = np.ones(count) @ normals
+    return bool(lean @ lean < 2 * count)
+
+
+def _find_hub(normals: Array, violation: Array) -> _Hub:
+    from scipy.linalg.lapack import dposv
+
+    gram = normals.T @ normals
+    gram.ravel()[:: len(gram) + 1] += 1e-9
+    way = dposv(gram.T, violation @ normals, lower=True)[1]
+    room = normals @ way - violation
+    return _Hub(way, room, np.abs(room).mean())
 
 
 def _pivot_in_blocks(normals: Array, violation: Array) -> Indices | None:
@@ -50,21 +88,18 @@ def _pivot_in_blocks(normals: Array, violation: Array) -> Indices | None:
         kept = rows[multipliers > 0]
         rows, dropped = kept, len(rows) - len(kept)
         if not 0 < len(rows) <= 1.1 * dimension or dropped > dimension / 2:
-            break
-    return None
+            return None
+    return rows if changes <= _ALMOST_SETTLED else None
 
 
-def _follow_barrier(normals: Array, offsets: Array, target: Array) -> Indices:
+def _follow_barrier(normals: Array, hub: _Hub) -> Indices:
     """Predictor-corrector steps in single precision, until slacks and multipliers have drawn apart."""
-    from scipy.linalg.lapack import dposv, sposv, spotrs
+    from scipy.linalg.lapack import sposv, spotrs
 
     count, dimension = normals.shape
-    # Start where the hyperplanes gather, and measure in units in which slacks and multipliers are about 1.
-    gram = normals.T @ normals
-    gram.ravel()[:: dimension + 1] += 1e-9
-    way = dposv(gram.T, (normals @ target - offsets) @ normals, lower=True)[1]
-    room = offsets - normals @ (target - way)
-    size, pull = np.abs(room).mean(), math.sqrt(way @ way) / dimension
+    # Start at the hub, and measure in units in which slacks and multipliers are about 1.
+    way, room, size = hub
+    pull = math.sqrt(way @ way) / dimension
     columns = np.ascontiguousarray(normals.T, dtype=np.float32)
     force, misfit = (way / pull).astype(np.float32), (1 - room / size).astype(np.float32)
     stiffness = float(np.divide(size, pull))

@@ -13,7 +13,7 @@ from .dual import descend
 from .guess import guess_active
 
 # From this many dimensions and violated rows on, guessing beats pivoting from nothing.
-_WORTH_GUESSING = 12
+_GUESS_DIMENSIONS, _GUESS_ROWS = 12, 4
 # Rounding can leave a flat set just empty. These shares of the tolerance are given away, in turn, to find it.
 _WIDENINGS = (0.0, 1e-3, 0.05, 0.6)
 
@@ -62,7 +62,7 @@ def nearest(polytope: Polytope, target: Array, stretch: Array | None = None) -> 
         )
     floor = min(floor, 1e-4 * TOLERANCE * math.sqrt(target @ target))
     guess = None
-    if len(target) >= _WORTH_GUESSING <= np.count_nonzero(normals @ target > offsets):
+    if len(target) >= _GUESS_DIMENSIONS and np.count_nonzero(normals @ target > offsets) >= _GUESS_ROWS:
         guess = guess_active(normals, offsets, target)
 
     steps, certificate, widened = 0, None, offsets
