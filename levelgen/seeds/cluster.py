@@ -1,7 +1,9 @@
 """Workers on a Dask cluster. Dask itself gives the tasks of a lost worker to another."""
 
 import contextlib
+import logging
 import math
+import pkgutil
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
@@ -14,6 +16,7 @@ T = TypeVar("T")
 
 SECONDS_TO_CONNECT = 4
 _SECONDS_BETWEEN_COUNTS = 2
+_REMEDY = "install the same version on every machine of the cluster"
 
 
 @contextlib.contextmanager
@@ -33,8 +36,19 @@ def connect(address: object) -> Iterator[Any]:
         ) from None
     except (ValueError, TypeError, RuntimeError) as error:
         raise LevelgenError(f"cannot use the scheduler address {address!r}: {error}") from None
-    with contextlib.closing(client):
+    with _unlogged("distributed.client"), contextlib.closing(client):
         yield client
+
+
+@contextlib.contextmanager
+def _unlogged(name: str) -> Iterator[None]:
+    """Dask logs a page of tracebacks for a lost scheduler, which the search reports in a line."""
+    logger = logging.getLogger(name)
+    before, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = before
 
 
 class Cluster(Pool):
@@ -42,15 +56,27 @@ class Cluster(Pool):
         super().__init__(client, 1)
         self._client, self._on_note = client, on_note
         self._counted = -math.inf
+        self._checked: set[str] = set()
 
     def workers(self) -> int:
         """Counted again now and then, since workers come and go."""
         if time.monotonic() - self._counted > _SECONDS_BETWEEN_COUNTS:
-            threads = sum(self._client.nthreads().values())
+            present = self._client.nthreads()
+            self._require_levelgen(present.keys() - self._checked)
+            threads = sum(present.values())
             if self._workers and not threads:
                 self._on_note("the cluster has no workers; waiting for one")
             self._workers, self._counted = threads, time.monotonic()
         return max(self._workers, 1)
+
+    def _require_levelgen(self, workers: set[str]) -> None:
+        """A worker without it would die of its first task, and say why only in its own log."""
+        if workers:
+            self._checked |= workers
+            probe = (pkgutil.resolve_name, "levelgen:__version__")
+            for worker, answer in self._client.run(*probe, workers=list(workers), on_error="return").items():
+                if isinstance(answer, ImportError):
+                    raise LevelgenError(f"the worker at {worker} cannot import levelgen; {_REMEDY}")
 
     def in_order(self, tasks: Iterable[Callable[[], T]]) -> Generator[T, None, None]:
         from distributed import KilledWorker
@@ -61,6 +87,10 @@ class Cluster(Pool):
             raise LevelgenError("the cluster's workers keep dying; see their logs") from None
         except (CancelledError, OSError):
             raise LevelgenError("the connection to the cluster was lost; run the search again") from None
+        except RuntimeError as error:
+            if "deserializ" not in str(error):
+                raise
+            raise LevelgenError(f"the scheduler cannot read levelgen's tasks; {_REMEDY}") from None
 
     def _submit(self, task: Callable[[], Any]) -> Any:
         return self._client.submit(task, pure=False)

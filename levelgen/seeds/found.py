@@ -15,8 +15,8 @@ from .rows import Row, Values, as_measures, column_names
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-#: If this many seeds give no world before one does, the settings are at fault.
-PATIENCE = 20
+#: If this many seeds give no world before one does, the settings are at fault. A refusal can take seconds.
+PATIENCE = 8
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 import socket
 import sys
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -11,6 +10,7 @@ import pytest
 import levelgen
 from levelgen import LevelgenError
 from levelgen.seeds import cluster
+from levelgen.seeds.checkpoint import Checkpoint
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
@@ -30,23 +30,21 @@ def loopback_cluster(workers):
     )
 
 
-def rows_in(path):
-    return len(path.read_bytes().splitlines()) - 1 if path.exists() else 0
+def test_a_worker_killed_midway_changes_nothing(monkeypatch):
+    alone, append = search(200, workers=1), Checkpoint.append
 
+    def append_and_kill(checkpoint, rows):
+        append(checkpoint, rows)
+        if "30" in dict(rows):
+            victim.kill()
 
-def test_a_worker_killed_midway_changes_nothing():
-    path = Path("c.jsonl")
-    with loopback_cluster(2) as local, ThreadPoolExecutor(1) as thread:
-        running = thread.submit(search, 400, scheduler=local.scheduler_address, checkpoint=path)
-        while rows_in(path) < 30 and not running.done():
-            time.sleep(0.01)
-        psutil.Process(local.workers[0].pid).kill()
-        done_at_the_kill = rows_in(path)
-        found = running.result(300)
+    with loopback_cluster(2) as local:
+        victim = psutil.Process(local.workers[0].pid)
+        monkeypatch.setattr(Checkpoint, "append", append_and_kill)
+        found = search(200, scheduler=local.scheduler_address)
+        assert not victim.is_running() or victim.status() == psutil.STATUS_ZOMBIE
         with distributed.Client(local) as client:
             through_a_client = search(20, executor=client)
-    alone = search(400, workers=1)
-    assert done_at_the_kill < 400
     assert (list(found), found.spread) == (list(alone), alone.spread)
     assert through_a_client.seeds == [seed for seed in alone.seeds if int(seed) <= 20]
 
@@ -65,6 +63,16 @@ def test_an_empty_cluster_is_waited_for_and_a_lost_one_reported():
         with pytest.raises(LevelgenError, match="connection to the cluster was lost"):
             running.result(120)
     assert notes == ["the cluster has no workers; waiting for one"]
+
+
+def test_a_worker_without_levelgen_is_named():
+    def uninstall():
+        sys.modules["levelgen"] = None
+
+    with loopback_cluster(1) as local, distributed.Client(local) as client:
+        client.run(uninstall)
+        with pytest.raises(LevelgenError, match=r"worker at tcp://127.0.0.1:\d+ cannot import levelgen"):
+            search(5, executor=client)
 
 
 def test_an_address_where_nothing_answers(cli, monkeypatch):

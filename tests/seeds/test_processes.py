@@ -14,8 +14,7 @@ import levelgen
 
 psutil = pytest.importorskip("psutil")
 
-SEEDS = 500
-ARGUMENTS = f"search --preset short --seeds {SEEDS} --where routes>=40 --json --workers 2".split()
+ENDLESS = "search --preset short --seeds 1000000 --json"
 
 
 @pytest.fixture
@@ -24,7 +23,7 @@ def start():
 
     def start_search():
         process = psutil.Popen(
-            [sys.executable, "-m", "levelgen", *ARGUMENTS],
+            [sys.executable, "-m", "levelgen", *ENDLESS.split(), "--workers", "2"],
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
@@ -89,9 +88,9 @@ def test_nothing_is_lost_to_ctrl_c_or_a_kill_and_no_worker_is_left(start, cli):
     assert "a worker was killed" in errors
 
     done = rows_done()
-    resumed = cli(" ".join(ARGUMENTS[:-1]), 1)
-    assert f"took the first {done} of {SEEDS} seeds" in resumed.err
-    unbroken = cli(" ".join(ARGUMENTS[:-1]), 1)
+    finishing = f"{ENDLESS} --workers 1 --first {done + 10}"
+    resumed, unbroken = cli(finishing), cli(f"{finishing} --checkpoint fresh.jsonl")
+    assert f"took the first {done:,} of 1,000,000 seeds" in resumed.err
     assert unbroken.err == ""
     assert json.loads(resumed.out) == json.loads(unbroken.out)
 

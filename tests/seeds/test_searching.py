@@ -133,7 +133,7 @@ def test_seeds_that_give_no_world_are_counted(monkeypatch):
 
 
 def test_settings_that_no_seed_meets_end_the_search_early():
-    with pytest.raises(LevelgenError, match=r"no seed gave a world \(20 tried\); seed 1: .*start"):
+    with pytest.raises(LevelgenError, match=r"no seed gave a world \(8 tried\); seed 1: .*start"):
         search(10**6, polygon="square", start=(0, 0))
     assert list(Path().iterdir()) == []
 
