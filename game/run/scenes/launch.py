@@ -16,7 +16,7 @@ from .session import Session
 if TYPE_CHECKING:
     from ...shell.app import App
 
-_LENGTHS = {"short": "Short, 5 minutes", "default": "Standard, 15 minutes", "epic": "Epic, 30 minutes"}
+_LENGTHS = {"short": "Short, 5 minutes", "default": "Standard, 15 minutes", "epic": "Epic, 20 minutes"}
 _PICKERS = {"player": "You", "computer": "The computer"}
 
 

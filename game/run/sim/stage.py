@@ -19,7 +19,7 @@ from .waves import Waves
 
 #: How long the enemies of the first level leave a newcomer in peace, and how long later ones do.
 _LESSON_FRAMES, _PEACE_FRAMES = 45 * FRAMES_PER_SECOND, 6 * FRAMES_PER_SECOND
-_FULL_DEPTH = 14
+_FULL_DEPTH, _LONG_RUN = 14, 16
 _STAGGER_FRAMES = 70
 
 
@@ -33,6 +33,11 @@ class Level(NamedTuple):
     def growth(self) -> float:
         """How far enemies have grown, from 0 to 1. A short run has few upgrades, so it never gets to 1."""
         return min(self.difficulty, self.depth / _FULL_DEPTH)
+
+    @property
+    def hardening(self) -> float:
+        """Multiplies enemies' health late in a long run, to keep up with its many upgrades."""
+        return 1 + 0.08 * min(16, max(0, self.depth - _LONG_RUN))
 
 
 class Stage:

@@ -47,7 +47,7 @@ def _blurred(values: NDArray[Any], passes: int) -> NDArray[Any]:
     return values
 
 
-def _sources(room: Room, look: str, tiles: NDArray[Any], codes: NDArray[Any]) -> NDArray[np.float32]:
+def _sources(room: Room, look: str, tiles: NDArray[Any], codes: NDArray[Any]) -> NDArray[Any]:
     """How much red, green and blue each tile sends out."""
     light = np.zeros((room.height, room.width, 3), np.float32)
     has_lamp = (tiles - tileset.FIRST_LOOK) % tileset.LOOK_SIZE == _LAMP_TILE

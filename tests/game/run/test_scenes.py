@@ -157,6 +157,16 @@ def test_the_first_level_teaches_one_thing_after_another(player):
     assert steps == ["move", "attack", "dash", "brighten", "leave"]
 
 
+def test_a_dash_from_on_top_of_a_mirror_does_not_pass_the_lesson(player):
+    stage = practice(player, spawn=(12, 10), mirrors=[((12, 3), (12, 17))])
+    stage.level = stage.level._replace(depth=0)
+    for key, frames in (("s", 45), ("j", 20), ("k", 20)):
+        player.hold(key)
+        skip(player, frames)
+        player.release(key)
+    assert (stage.kit.dashes, player.scene._lesson.step) == (1, "dash")
+
+
 def test_the_first_level_has_something_to_practice_on_and_leaves_time_to_read():
     for seed in range(12):
         stage = Options(str(seed), "short").begin().stage
