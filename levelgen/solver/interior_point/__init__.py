@@ -1,7 +1,8 @@
 """Linear programs by interior-point methods on the self-dual embedding.
 
-`presolve` makes a `Program`, and `frame` scales it. `predictor_corrector` and `short_step` only produce
-iterates. `search` follows them until `judge` finds that one proves something, and `answer` words it.
+`presolve` and `forcing` make a `Program`, and `frame` scales it. `predictor_corrector` and `short_step`
+only produce iterates. `search` follows them until `judge` finds that one proves something, and `answer`
+words it.
 """
 
 from .result import LPResult

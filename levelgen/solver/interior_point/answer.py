@@ -26,7 +26,7 @@ def answer(presolved: Presolved, epsilon: float | None, max_steps: int | None, r
     """
     polytope = presolved.polytope
     if (near := _without_far_limits(polytope)) is not None:
-        fields = _answer(Presolved(presolved.cost, near), epsilon, max_steps, record)
+        fields = _answer(Presolved(presolved.cost, near, presolved.forcing), epsilon, max_steps, record)
         if fields["status"] == "empty":
             absent_bounds = 2 * polytope.dimension * (polytope.has_bounds - near.has_bounds)
             return fields | {"certificate": np.pad(fields["certificate"], (0, absent_bounds))}

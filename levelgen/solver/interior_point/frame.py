@@ -28,10 +28,13 @@ class Frame:
         return cls(program, np.zeros(size), np.ones(size), np.ones(len(program.limits)), 1.0)
 
     @classmethod
-    def balanced(cls, program: Program, origin: Array | None = None, rank: float = 0.5) -> "Frame":
+    def balanced(
+        cls, program: Program, origin: Array | None = None, rank: float = 0.5, cost_rank: float = 0.5
+    ) -> "Frame":
         """Every factor is a power of two, so that scaling rounds nothing.
 
         The unit of length is the limit of this `rank` by size: the median, or the largest for 1.
+        `cost_rank` picks the unit of cost in the same way.
         """
         origin = np.zeros(len(program.cost)) if origin is None else origin
         row_factors, columns = _matrix_factors(program.magnitudes)
@@ -40,7 +43,7 @@ class Frame:
         limits[np.abs(limits) <= 1e-15 * program.row_sizes(origin)] = 0.0
         length = _typical(limits * rows, rank)
         columns, rows = columns * length, rows / length
-        cost_unit = _typical(program.cost * columns)
+        cost_unit = _typical(program.cost * columns, cost_rank)
         # A variable in no row that can run downhill forever is a ray, however gentle its slope.
         lower, upper = program.bounds()
         runaway = (
@@ -105,7 +108,7 @@ def _peaks(magnitudes: Array, axis: int) -> Array:
     return np.where(peaks > 0, peaks, 1.0)
 
 
-def _typical(values: Array, rank: float = 0.5) -> float:
+def _typical(values: Array, rank: float) -> float:
     """A power of two near a quantile of the non-zero values. One huge bound does not move the median."""
     sizes = np.sort(np.abs(values[values != 0]))
     return float(np.exp2(np.round(np.log2(sizes[int((len(sizes) - 1) * rank)])))) if len(sizes) else 1.0

@@ -31,10 +31,13 @@ class Claim:
 
 
 class Judge:
-    """Works on a balanced program, where a number far below 1 is known to be small."""
+    """Works on a balanced program, where a number far below 1 is known to be small.
 
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    `shift` is what must be added to x to count it from the caller's origin.
+    """
+
+    def __init__(self, program: Program, shift: Array) -> None:
+        self.program, self.shift = program, shift
         self.bounds = program.bounds()
         self.feasibility, self.directions = program.without_cost(), program.directions()
 
@@ -87,8 +90,11 @@ class Judge:
         doubt = np.abs(weights) @ np.abs(program.limits - program.apply(x)) + np.abs(residual) @ np.abs(x)
         doubt += 1e-16 * np.abs(program.cost) @ np.abs(x)
         # The lesser of the two sides' terms: x or the multipliers may have drifted far along an endless face.
-        terms = min(np.abs(program.cost) @ np.abs(x), np.abs(program.limits) @ np.abs(weights))
-        worth = abs(program.cost @ x) + 1e-4 * (terms + primal_floor * dual_floor)
+        terms = np.abs(program.limits) @ np.abs(weights)
+        worth = 1e-4 * primal_floor * dual_floor + min(
+            abs(program.cost @ point) + 1e-4 * min(terms, np.abs(program.cost) @ np.abs(point))
+            for point in (x, x + self.shift)
+        )
         error = np.max([primal.max(initial=0.0), dual.max(initial=0.0), doubt / worth])
         return Claim("ok", x, weights, _or_infinite(error))
 
@@ -115,13 +121,11 @@ class Judge:
         return polished if polished.error <= max(claim.error, EXACT) else claim
 
     def _as_ray(self, x: Array, weights: Array) -> Claim:
+        # Under a penalty, the least slip past a bound or a row would pass for a gain.
+        cost, x = self.program.cost, np.clip(x, *self.directions.bounds())
         x = x / (np.abs(x).max(initial=0.0) or 1.0)
-        return Claim(
-            "ray",
-            x,
-            weights,
-            _proof_error(self.directions.violations(x), self.program.cost, x, _DUALS_RULED_OUT),
-        )
+        radius = max(_DUALS_RULED_OUT, np.abs(cost).max(initial=0.0))
+        return Claim("ray", x, weights, _proof_error(self.directions.violations(x), cost, x, radius))
 
 
 def _worth_polishing(proof: Claim, iterate: Iterate) -> bool:

@@ -5,7 +5,6 @@ import numpy as np
 from ..arrays import Array
 from .program import Program
 
-_REGULARIZATION = 1e-20
 # On the diagonal, this holds an unknown still. It is for those that the others make redundant.
 _HELD = 1e100
 _SAFE_PIVOT = 1e-3
@@ -14,12 +13,12 @@ _SAFE_PIVOT = 1e-3
 class NewtonSystem:
     """Solves Gᵀv = a, Gu − ratios∘v = b, where `ratios` is slack/multiplier, and 0 for an equality."""
 
-    def __init__(self, program: Program, ratios: Array) -> None:
+    def __init__(self, program: Program, ratios: Array, regularization: float) -> None:
         self.program, self.ratios = program, ratios
-        diagonal = np.zeros(len(program.cost))
+        diagonal = np.full(len(program.cost), regularization)
         diagonal[program.floored] += 1 / ratios[program.floors]
         diagonal[program.capped] += 1 / ratios[program.caps]
-        row_diagonal = ratios[program.rows].copy()
+        row_diagonal = ratios[program.rows] + regularization
         diagonal[program.dependent_free] = row_diagonal[program.dependent_equalities] = _HELD
         self.tall = program.matrix.shape[0] > program.matrix.shape[1]
         self.saddle = (
@@ -55,7 +54,6 @@ class _Saddle:
         from scipy.linalg import lapack
 
         self.matrix = matrix
-        first = first + _REGULARIZATION
         smallest = np.argsort(first)[: len(matrix) * 3 // 2 + 100]
         self.kept = smallest[first[smallest] < _SAFE_PIVOT]
         self.inverse = 1 / first
@@ -66,7 +64,7 @@ class _Saddle:
         system[count:, count:] = -(weighted @ weighted.T)
         system[count:, :count] = matrix[:, self.kept]
         system[:count, count:] = system[count:, :count].T
-        system[np.diag_indices_from(system)] += np.concatenate([first[self.kept], -second - _REGULARIZATION])
+        system[np.diag_indices_from(system)] += np.concatenate([first[self.kept], -second])
         self.factors = lapack.dgetrf(system.T, overwrite_a=True)[:2] if len(system) else None
         self.substitute = lapack.dgetrs
 

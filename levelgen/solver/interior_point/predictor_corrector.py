@@ -18,6 +18,9 @@ from .program import Iterate, Program
 
 _REFINEMENTS = 3
 _CENTERING_CORRECTIONS = 2
+_PENALTY = 1e3
+# The larger ones are for a system that is singular to rounding, as the halves of a split variable make it.
+_REGULARIZATIONS = (1e-20, 1e-14, 1e-10)
 
 
 class _Point(NamedTuple):
@@ -49,17 +52,35 @@ class PredictorCorrector:
     def iterates(self) -> Iterator[Iterate]:
         """The start and every step after it, until rounding allows no more."""
         program = self.program
-        # A far constraint starts with its true slack, so that a bound of 1e20 leaves no residual to work off.
-        primal = np.append(np.maximum(program.limits[program.inequalities], 1.0), 1.0)
-        point = _Point(np.zeros(len(program.cost)), np.zeros(program.equalities), primal, 1 / primal)
+        point = _start(program)
         while True:
             iterate = _iterate(point)
             yield iterate
-            direction = _direction(point, _Linearization(program, point, iterate))
-            reach = point.reach(direction)
-            if not (reach > 1e-8 and all(np.isfinite(part).all() for part in direction)):
+            for regularization in _REGULARIZATIONS:
+                direction = _direction(point, _Linearization(program, point, iterate, regularization))
+                reach = point.reach(direction)
+                if reach > 1e-8 and all(np.isfinite(part).all() for part in direction):
+                    break
+            else:
                 return
             point = point.moved(direction, reach * max(0.9, min(reach, 0.995)))
+
+
+def _start(program: Program) -> _Point:
+    """Every product is 1, and the huge numbers that people write leave no residual to work off.
+
+    A far constraint starts with its true slack. A variable that a penalty presses against its bound starts
+    there, with the penalty as its multiplier.
+    """
+    pressure = np.zeros(len(program.limits))
+    pressure[program.floors] = program.cost[program.floored]
+    pressure[program.caps] = -program.cost[program.capped]
+    pressed = (pressure > _PENALTY) & (np.abs(program.limits) < _PENALTY)
+    x = program.combine(np.where(pressed, program.limits, 0.0))
+    slacks = np.maximum(program.limits - program.apply(x), 1.0)
+    slacks[pressed] = 1 / pressure[pressed]
+    primal = np.append(slacks[program.inequalities], 1.0)
+    return _Point(x, np.zeros(program.equalities), primal, 1 / primal)
 
 
 def _iterate(point: _Point) -> Iterate:
@@ -102,13 +123,13 @@ class _Linearization:
     holds only residuals and products, where the usual one subtracts nearly equal objective values.
     """
 
-    def __init__(self, program: Program, point: _Point, iterate: Iterate) -> None:
+    def __init__(self, program: Program, point: _Point, iterate: Iterate, regularization: float) -> None:
         self.program, self.point, self.iterate = program, point, iterate
         self.dual_residual = program.combine(iterate.multipliers) + program.cost * iterate.tau
         self.primal_residual = program.apply(point.x) + iterate.slacks - program.limits * iterate.tau
         self.gap = float(point.primal @ point.dual)
         self.ratios = self._padded(point.primal / point.dual)
-        self.system = NewtonSystem(program, self.ratios)
+        self.system = NewtonSystem(program, self.ratios, regularization)
         self.theta_column = self.primal_residual - 2 * iterate.slacks
         self.theta_u, self.theta_v = self.system.solve(-self.dual_residual, -self.theta_column)
         self.theta_pivot = self._last_row(self.theta_u, self.theta_v, 1.0)

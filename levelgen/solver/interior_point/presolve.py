@@ -7,19 +7,27 @@ import numpy as np
 from ..arrays import Array
 from ..polytope import TOLERANCE, Polytope
 from ..rows import ROUNDING
+from .forcing import force, price
 from .program import Program
 
 
 class Presolved:
-    """Fixed variables are substituted. Rows with no limit, or with no variable left in them, are dropped."""
+    """Fixed variables are substituted. Rows with no limit, or with no variable left in them, are dropped.
 
-    def __init__(self, cost: Array, polytope: Polytope) -> None:
-        self.cost, self.polytope = cost, polytope
-        self.varies = polytope.lower != polytope.upper
-        self.fixed = np.where(self.varies, 0.0, polytope.lower)
+    With `forcing`, the variables that a row holds at their bounds count as fixed too.
+    """
+
+    def __init__(self, cost: Array, polytope: Polytope, forcing: bool) -> None:
+        self.cost, self.polytope, self.forcing = cost, polytope, forcing
         self.matrix = np.vstack([polytope.A, polytope.A_eq])
-        self.rhs = np.concatenate([polytope.b, polytope.b_eq]) - self.matrix @ self.fixed
-        self.equal = np.arange(len(self.rhs)) >= len(polytope.b)
+        rhs = np.concatenate([polytope.b, polytope.b_eq])
+        self.equal = np.arange(len(rhs)) >= len(polytope.b)
+        lower, upper = polytope.lower.copy(), polytope.upper.copy()
+        with np.errstate(all="ignore"):
+            self.forcings = force(self.matrix, rhs, self.equal, lower, upper) if forcing else []
+        self.varies = lower != upper
+        self.fixed = np.where(self.varies, 0.0, lower)
+        self.rhs = rhs - self.matrix @ self.fixed
         self.constant = ~self.matrix[:, self.varies].any(axis=1)
         live = ~self.constant & np.isfinite(self.rhs)
         self.source = np.concatenate([np.flatnonzero(live & self.equal), np.flatnonzero(live & ~self.equal)])
@@ -51,7 +59,7 @@ class Presolved:
             return None
         row = failing.argmax()
         rows[row] = -np.sign(self.rhs[row])
-        return self._in_order(rows, *self._of_fixed(rows @ self.matrix))
+        return self._in_order(rows, *self._of_fixed(rows, 0.0))
 
     def point(self, x: Array) -> Array:
         return np.clip(self.fixed + self.direction(x), self.polytope.lower, self.polytope.upper) + 0.0
@@ -66,7 +74,7 @@ class Presolved:
         program, columns = self.program, np.flatnonzero(self.varies)
         rows = np.zeros(len(self.rhs))
         rows[self.source] = weights[program.rows]
-        lower, upper = self._of_fixed(cost + rows @ self.matrix)
+        lower, upper = self._of_fixed(rows, cost)
         lower[columns[program.floored]] = weights[program.floors]
         upper[columns[program.capped]] = weights[program.caps]
         return rows, lower, upper
@@ -75,8 +83,9 @@ class Presolved:
         certificate = self._in_order(*self.multipliers(weights, 0.0))
         return certificate / np.abs(certificate).max()
 
-    def _of_fixed(self, reduced_cost: Array) -> tuple[Array, Array]:
-        reduced_cost = np.where(self.varies, 0.0, reduced_cost)
+    def _of_fixed(self, rows: Array, cost: Array | float) -> tuple[Array, Array]:
+        """The multipliers of the fixed variables' bounds. Those of the forcing rows are added to `rows`."""
+        reduced_cost = np.where(self.varies, 0.0, price(self.forcings, self.matrix, rows, cost))
         return np.maximum(reduced_cost, 0.0), np.maximum(-reduced_cost, 0.0)
 
     def _in_order(self, rows: Array, lower: Array, upper: Array) -> Array:

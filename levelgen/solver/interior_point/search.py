@@ -17,6 +17,8 @@ _PATIENCE = 3
 _RESTARTS = 2
 # A set this much smaller than its distance from the origin is solved again from close by.
 _FAR = 1e-4
+# An optimum this small, in units of the median cost, is solved again in units of the least.
+_FAINT = 1e-4
 
 
 @dataclass
@@ -31,6 +33,7 @@ class Run:
     steps: int = 0
     iterates: list[Iterate] = field(default_factory=list)
     far: bool = False
+    faint: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Search:
         for frame, judged_in in self._frames(program, runs):
             with np.errstate(all="ignore"):
                 runs.append(run := self._follow(frame, judged_in))
-            if (run.claim is not None and not run.far) or run.steps == self.max_steps:
+            if (run.claim is not None and not (run.far or run.faint)) or run.steps == self.max_steps:
                 break
         return next((run for run in reversed(runs) if run.claim is not None), runs[-1])
 
@@ -57,8 +60,13 @@ class Search:
             yield Frame.as_given(program), balanced
         if not (runs and runs[-1].far):
             yield balanced, balanced
+        if runs[-1].faint:
+            keen = Frame.balanced(program, cost_rank=0.0)
+            yield keen, keen
+            if not runs[-1].far:
+                return
         for _ in range(_RESTARTS):
-            if runs[-1].nearest is None:
+            if runs[-1].nearest is None or np.array_equal(runs[-1].nearest, runs[-1].frame.origin):
                 break
             shifted = Frame.balanced(program, runs[-1].nearest)
             yield shifted, shifted
@@ -68,7 +76,7 @@ class Search:
     def _follow(self, frame: Frame, judged_in: Frame) -> Run:
         short = self.epsilon is not None
         method = ShortStep(frame.program, frame is judged_in) if short else PredictorCorrector(frame.program)
-        run, judge = Run(frame, method), Judge(judged_in.program)
+        run, judge = Run(frame, method), Judge(judged_in.program, judged_in.origin / judged_in.columns)
         for claim in judge.linear_claims():
             self._consider(run, claim, judged_in)
         last_step = 0 if run.claim else method.max_steps if self.max_steps is None else self.max_steps
@@ -98,6 +106,7 @@ class Search:
             run.nearest = claim.x if claim.kind == "ok" else run.nearest
         if claim.error <= (run.claim.error if run.claim else ACCEPTABLE) and self.verify(claim):
             run.claim, run.far = claim, claim.kind == "ok" and _is_far(frame.program, scaled.x)
+            run.faint = claim.kind == "ok" and _is_faint(frame.program, scaled)
 
 
 def _leave(frame: Frame, claim: Claim) -> Claim:
@@ -111,3 +120,8 @@ def _is_far(program: Program, x: Array) -> bool:
     shares = slacks / program.row_sizes(x)[program.inequalities]
     shares = shares[shares > 1e-15]
     return bool(len(shares) and np.median(shares) < _FAR)
+
+
+def _is_faint(program: Program, optimum: Claim) -> bool:
+    """Whether the error may be large for the value, because most costs are penalties that go unpaid."""
+    return bool(optimum.error > EXACT and 0 < np.abs(program.cost) @ np.abs(optimum.x) < _FAINT)

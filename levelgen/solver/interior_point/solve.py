@@ -49,7 +49,8 @@ def solve_lp(
         raise LevelgenError(f"epsilon must be at least 1e-20 and less than 1, not {epsilon!r}")
     max_steps = None if max_steps is None else as_count(max_steps, "max_steps")
     _check_dense_size(int(np.isfinite(polytope.b).sum()) + len(polytope.b_eq), polytope.dimension)
-    presolved, short = Presolved(-c if maximize else c, polytope), method == "short-step"
+    short = method == "short-step"
+    presolved = Presolved(-c if maximize else c, polytope, forcing=not short)
     if short and (size := embedding_size(presolved.program)) > MAX_EMBEDDING:
         raise LevelgenError(
             f"this LP's embedding has {size:,} rows, and the short-step method's limit is {MAX_EMBEDDING:,}; "

@@ -96,6 +96,15 @@ def netlib_like(seed, status="ok", size=60):
     return Problem(c * units, polytope, status, value if status == "ok" else None)
 
 
+def with_penalties(c, P, price=1e7):
+    """The same LP, but each equality may be missed either way, at this price."""
+    misses = np.hstack([np.eye(len(P.b_eq)), -np.eye(len(P.b_eq))])
+    count = misses.shape[1]
+    bounds = [*zip(P.lower, P.upper, strict=True), *[(0, None)] * count]
+    elastic = Polytope(np.pad(P.A, [(0, 0), (0, count)]), P.b, np.hstack([P.A_eq, misses]), P.b_eq, bounds)
+    return np.append(c, np.full(count, price)), elastic
+
+
 def highs(c, P):
     """The status and the value that HiGHS finds."""
     finite = np.isfinite(P.b)

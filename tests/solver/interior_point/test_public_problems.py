@@ -8,6 +8,7 @@ from levelgen.formats.polytopes import read_problem
 from levelgen.solver import Polytope, solve_lp
 from levelgen.solver.interior_point import METHODS
 from tests.solver.interior_point.checks import all_rows, assert_proved
+from tests.solver.interior_point.problems import with_penalties
 from tests.support import public_data
 
 
@@ -34,6 +35,8 @@ def test_netlib(row):
 def test_netlib_in_disguise(row):
     c, P = problem_of("netlib", row)
     optimum, rng = float(row["optimum"]), np.random.default_rng(0)
+    assert solve_lp(*with_penalties(c, P)).value == pytest.approx(optimum, rel=1e-9)
+
     G, h, equal = all_rows(P)
     G, h, equal = G[np.isfinite(h)], h[np.isfinite(h)], equal[np.isfinite(h)]
     dual = Polytope(A_eq=G.T, b_eq=-c, bounds=[(None if free else 0, None) for free in equal])

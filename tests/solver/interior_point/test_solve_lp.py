@@ -2,12 +2,13 @@ import json
 
 import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 from levelgen import LevelgenError
 from levelgen.solver import Polytope, solve_lp
 from levelgen.solver.interior_point import METHODS
 from tests.solver.interior_point.checks import assert_proved
-from tests.solver.interior_point.problems import highs, netlib_like, regular_polygon
+from tests.solver.interior_point.problems import highs, netlib_like, regular_polygon, with_penalties
 
 SQUARE = np.array([[1, 0], [-1, 0], [0, 1], [0, -1]])
 INF = np.inf
@@ -64,6 +65,23 @@ CASES = {
     "a fixed variable": ([5, -1], Polytope([[1, 1]], [3], bounds=[(2, 2), (0, None)]), [2, 1]),
     "all fixed": ([5, -1], Polytope([[1, 1]], [3], bounds=[(2, 2), (1, 1)]), [2, 1]),
     "fixed where a row fails": ([5, -1], Polytope([[1, -1]], [0], bounds=[(2, 2), (1, 1)]), "empty"),
+    "rows that force their variables, one after another": (
+        [-1, -1, 1, -1],
+        Polytope(
+            [[1, 1e-5, 0, 0], [0, -1, -1e-3, 0], [0, 0, 1, 1]], [0, -2e-3, 5], bounds=[(0, 2)] * 3 + [(0, 9)]
+        ),
+        [0, 0, 2, 3],
+    ),
+    "an equality that forces its variables up": (
+        [1, 2],
+        Polytope(A_eq=[[1, 3]], b_eq=[4], bounds=(0, 1)),
+        [1, 1],
+    ),
+    "rows that force a variable both ways": (
+        [1, 1],
+        Polytope([[1, 1], [-1, 0]], [0, -1], bounds=(0, 1)),
+        "empty",
+    ),
     "an optimum at zero": ([1, 1], Polytope([[1, -1], [-2, 1]], [0, 0]), [0, 0]),
     "an optimum in an unbounded set": ([1, 1], Polytope([[-1, -2], [-2, -1]], [-3, -3]), [1, 1]),
     "unbounded": ([-1, -1], Polytope([[1, -1], [-1, 1], [-1, -1]], [1, 1, 0]), "unbounded"),
@@ -191,6 +209,26 @@ def test_huge_bounds_around_an_endless_optimal_face(huge):
             np.nan_to_num(np.column_stack([P.lower, P.upper]), posinf=huge, neginf=-huge),
         )
         assert solve_lp(c, capped).value == pytest.approx(value, rel=1e-8, abs=1e-8)
+
+
+def test_rows_without_room_and_with_entries_of_all_sizes():
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        A = 10 ** rng.uniform(-5, 2.5, (150, 60)) * (rng.random((150, 60)) < 0.08)
+        A[:15] *= rng.choice([-1, 1], (15, 60))
+        b, c = 10 ** rng.uniform(2, 6, 150) * (rng.random(150) < 0.93), rng.normal(size=60)
+        P = Polytope(A, b, bounds=(0, None))
+        optimum = highs(c, P)[1]
+        assert solve_lp(c, P).value == pytest.approx(optimum, rel=1e-8, abs=1e-9)
+        beyond = Polytope([*A, c], [*b, optimum * (1 + 1e-5) - 1e-5], bounds=(0, None))
+        assert beyond.proves_empty(solve_lp(c, beyond).certificate)
+
+
+def test_penalties_that_go_unpaid_cost_no_digits():
+    costs = np.random.default_rng(0).integers(1, 9, (6, 6))
+    assignment = np.vstack([np.kron(np.eye(6), np.ones(6)), np.kron(np.ones(6), np.eye(6))])
+    c, P = with_penalties(costs.ravel(), Polytope(A_eq=[*assignment] * 2, b_eq=np.ones(24), bounds=(0, None)))
+    assert solve_lp(c, P).value == pytest.approx(costs[linear_sum_assignment(costs)].sum(), rel=1e-9)
 
 
 def test_the_step_limit_is_a_status(method):
