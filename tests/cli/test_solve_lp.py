@@ -61,6 +61,13 @@ def test_integers_are_refused_unless_relaxed(cli):
     assert json.loads(cli("solve lp knapsack.mps --relax --json").out)["value"] == pytest.approx(7.5 + 10)
 
 
+def test_what_the_reader_changed_is_noted(cli):
+    write("tiny.lp", "Minimize\n x + y\nSubject To\n c1: x + 1e-15 y >= 1\nEnd\n")
+    outcome = cli("solve lp tiny.lp --json")
+    assert "read as 0" in outcome.err and json.loads(outcome.out)["value"] == pytest.approx(1)
+    assert "convex hull" in cli("solve lp --format points -c 1,0", EXAMPLES / "cloud.csv").err
+
+
 def test_no_optimum_exits_with_1_and_a_proof(cli):
     write("empty.csv", "1,1,1\n-1,-1,-2\n")
     write("open.csv", "1,-1,1\n")

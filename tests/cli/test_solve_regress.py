@@ -47,6 +47,13 @@ def test_confidence_polygons_in_json(cli):
     assert len(polygons[0]["corners"]) == 1 and len(polygons[1]["corners"]) >= 3
 
 
+def test_a_row_of_totals_is_not_fitted_in_silence(cli):
+    assert "line 7 holds the sums" in fit(cli, TABLE + "Total,7.5,100,7.5\n").refusal()
+    unlabeled = fit(cli, TABLE + ",7.5,100,7.5\n")
+    assert unlabeled.status == 0 and "line 7 holds the sums" in unlabeled.err
+    assert "sums" not in fit(cli, TABLE + "Total,7,100,7.5\n").err
+
+
 def test_stack_loss(cli):
     result = json.loads(
         cli("solve regress --y STACKLOSS --json", public_data("regression", "stackloss.csv")).out

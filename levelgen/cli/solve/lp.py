@@ -15,6 +15,7 @@ from ...solver import Polytope, solve_lp
 from ...solver.arrays import Array
 from ...solver.interior_point import METHODS, LPResult
 from ..films import FILM_TYPES, save_still_or_film
+from ..support import note
 from .options import VECTOR, Command, json_option, plot_option, polytope_file
 from .output import progress, report, vector
 
@@ -70,6 +71,10 @@ def read_lp(
         raise LevelgenError(
             f"{source} has no objective; give its {region.dimension} numbers with --objective"
         )
+    for remark in problem.remarks:
+        note(remark)
+    if problem.constraints is None:
+        note(f"{source} holds points; optimizing over their convex hull")
     if nonnegative:
         bounds = np.column_stack([np.maximum(region.lower, 0), region.upper])
         region = Polytope(region.A, region.b, region.A_eq, region.b_eq, bounds)

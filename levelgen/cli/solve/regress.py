@@ -1,5 +1,6 @@
 """`levelgen solve regress`."""
 
+import re
 from pathlib import Path
 
 import click
@@ -19,6 +20,7 @@ from .options import VECTOR, json_option, plot_option
 from .output import progress, report, vector
 
 PICTURES = ("fit", "coefficients", "confidence")
+_TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
 
 
 @click.command()
@@ -85,6 +87,7 @@ def regress(
         target = table.column(response)
         predictors, unused = _predictors(table, target, chosen)
         data = table.numbers([target, *predictors])
+        _check_for_totals(table, data)
         labels = [_label(table, column) for column in predictors]
         design, terms = _design(data[:, 1:], labels, degree, not no_intercept)
         fit = l1_regression(design, data[:, 0], degree=degree, method=method)
@@ -130,6 +133,20 @@ def _predictors(table: Table, target: int, chosen: tuple[str, ...]) -> tuple[lis
     return [column for column in others if column in numeric], [
         column for column in others if column not in numeric
     ]
+
+
+def _check_for_totals(table: Table, data: Array) -> None:
+    """A spreadsheet's last row of sums lies so far out that the fit would pass through it."""
+    if (
+        len(data) < 4
+        or not data[-1].any()
+        or not np.allclose(data[:-1].sum(axis=0), data[-1], rtol=1e-4, atol=0)
+    ):
+        return
+    finding = f"{table.source}, line {table.lines[-1]} holds the sums of the rows above it"
+    if any(map(_TOTAL.fullmatch, table.rows[-1])):
+        raise LevelgenError(f"{finding}; remove that row of totals")
+    note(f"{finding}, and is fitted like any other row")
 
 
 def _label(table: Table, column: int) -> str:
