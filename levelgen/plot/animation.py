@@ -1,6 +1,7 @@
 """Pictures that show steps. Each leaves a replay on its axes, so that its figure can be saved as a GIF."""
 
 import io
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 MAX_FRAMES = 40
 _DPI = 90
 _SECONDS = 6.0
+_EXACT_COLORS = 64
 
 
 @dataclass
@@ -111,17 +113,32 @@ def _frame(figure: "Figure", replays: list[Replay], step: int, box: Any) -> Any:
 
 
 def _encode(frames: list[Any]) -> bytes:
-    """One palette for all frames: nothing flickers, and only what moves is stored."""
-    from PIL import Image
-
-    samples = [frames[0], frames[len(frames) // 2], frames[-1]]
-    palette = Image.fromarray(np.vstack(samples)).quantize(255, Image.Quantize.MAXCOVERAGE)
-    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    first, *rest = _with_one_palette(frames)
     pause = int(min(700, 1000 * _SECONDS / len(frames)))
     content = io.BytesIO()
     durations = [*[pause] * len(rest), 2500] if rest else 2500
     first.save(content, format="GIF", save_all=True, append_images=rest, duration=durations, loop=0)
     return content.getvalue()
+
+
+def _with_one_palette(frames: list[Any]) -> list[Any]:
+    """Nothing flickers, and only what moves is stored. The commonest colors, which fill areas, stay exact."""
+    from PIL import Image
+    from scipy.spatial import KDTree
+
+    counts: Counter[tuple[int, int, int]] = Counter()
+    for frame in frames:
+        counts.update({color: count for count, color in frame.getcolors(frame.width * frame.height)})
+    colors = np.array([color for color, _ in counts.most_common()], dtype=np.uint8)
+    spread = Image.fromarray(colors[None]).quantize(255 - _EXACT_COLORS, Image.Quantize.MAXCOVERAGE)
+    palette = np.unique(np.vstack([colors[:_EXACT_COLORS], np.asarray(spread.convert("RGB"))[0]]), axis=0)
+    # Pillow's own search for the nearest entry is approximate, and would tint the pale fills.
+    nearest = np.zeros((256,) * 3, dtype=np.uint8)
+    nearest[tuple(colors.T)] = KDTree(palette).query(colors)[1]
+    indexed = [Image.fromarray(nearest[tuple(map(np.asarray, frame.split()))]) for frame in frames]
+    for frame in indexed:
+        frame.putpalette(palette.tobytes())
+    return indexed
 
 
 def _thinned(steps: Sequence[int]) -> list[int]:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SIZE = (8.0, 7.5)
+_MOST_UNEVEN = 6
 _ENDINGS = {"empty": "the LP is infeasible", "unbounded": "the LP is unbounded", "step_limit": "no answer"}
 
 
@@ -44,6 +45,7 @@ def trajectory(
     for patch in ax.patches:
         if patch.get_label() == "polytope":
             patch.set_label("feasible region")
+    _stretch_if_thin(ax, [result])
     title(ax, _question(result, names))
     if not slices:
         _objective(ax, result)
@@ -91,6 +93,7 @@ def trajectories(
     )
     ax = axes(ax, _SIZE)
     frame(ax, [boxes.min(axis=0), boxes.max(axis=0)], names)
+    _stretch_if_thin(ax, results)
     fill(ax, first.polytope, facecolor=(BLUE, 0.12))
     fill(ax, second.polytope, facecolor="none", edgecolor=VERMILION, linestyle=(0, (4, 4)))
     questions = {_question(each, names) for each in results}
@@ -151,6 +154,19 @@ def _in_reach(region: Polytope, path: Array) -> Array:
     return path[np.abs(path - box.mean(axis=0)).max(axis=1) <= reach * np.ptp(box, axis=0).max()]
 
 
+def _stretch_if_thin(ax: "Axes", results: Sequence[LPResult]) -> None:
+    """At equal scales, variables in units as unlike as hours and dollars would draw the region as a line."""
+    shown = np.vstack([outline(each.polytope, limits(ax)) for each in results])
+    if not len(shown):
+        return
+    shown = np.vstack([shown, *(_in_reach(each.polytope, _path(each)) for each in results)])
+    spans = np.ptp(shown, axis=0)
+    if 1e-9 * spans.max() < spans.min() < spans.max() / _MOST_UNEVEN:
+        low, high = shown.min(axis=0) - 0.16 * spans, shown.max(axis=0) + 0.16 * spans
+        ax.set(aspect="auto", xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+        ax.set_box_aspect(1)
+
+
 def _walk(ax: "Axes", result: LPResult, now: int, color: str, marker: str, label: str, alone: bool) -> None:
     path = _path(result)
     ax.plot(
@@ -176,24 +192,31 @@ def _objective(ax: "Axes", result: LPResult) -> None:
     """Level lines, and an arrow toward better values in the corner."""
     if not result.c.any():
         return
-    uphill = result.c / np.abs(result.c).max() * (1 if result.maximize else -1)
-    uphill /= np.linalg.norm(uphill)
     low, high = limits(ax)
-    size, along = np.linalg.norm(high - low), np.array([-uphill[1], uphill[0]])
+    # In units of the page, where the arrow is square to the lines whatever the scales.
+    units = high - low if ax.get_aspect() == "auto" else np.full(2, (high - low).min())
+    uphill = result.c / np.abs(result.c).max() * units * (1 if result.maximize else -1)
+    uphill /= np.linalg.norm(uphill)
+    size, along = np.linalg.norm((high - low) / units), np.array([-uphill[1], uphill[0]])
     anchor = result.x if result.ok and result.x is not None else (low + high) / 2
     ends = [
-        anchor + size * (level / 12 * uphill + side * along)
+        anchor + units * size * (level / 12 * uphill + side * along)
         for level in range(-12, 13)
         for side in (-1, 1, np.nan)
     ]
     ax.set_autoscale_on(False)
     ax.grid(False)
     ax.plot(*np.transpose(ends), color=GRAY, linewidth=0.8, linestyle=":", label="level lines", zorder=1.5)
-    radius = 0.06 * (high - low).min()
-    middle = np.array([high[0], low[1]]) + radius * np.array([-2.0, 2.4])
+    reach = 0.06 * units
+    left, bottom = low + reach * (2.0, 2.4)
+    right, top = high - reach * (2.0, 1.5)
+    places = np.array([(right, bottom), (right, top), (left, top), (left, bottom)])
+    taken = np.vstack([_in_reach(result.polytope, _path(result)), outline(result.polytope, [low, high])])
+    clearance = np.abs((places[:, None] - taken) / reach).max(axis=2).min(axis=1, initial=np.inf)
+    middle = places[np.minimum(clearance, 2.5).argmax()]
     arrow = {"arrowstyle": "-|>", "color": INK, "linewidth": 2, "mutation_scale": 18}
-    ax.annotate("", middle + radius * uphill, middle - radius * uphill, arrowprops=arrow)
-    ax.text(middle[0], middle[1] - 1.1 * radius, "better", ha="center", va="top", **_plain_text())
+    ax.annotate("", middle + reach * uphill, middle - reach * uphill, arrowprops=arrow)
+    ax.text(middle[0], middle[1] - 1.1 * reach[1], "better", ha="center", va="top", **_plain_text())
 
 
 def _optimal_face(ax: "Axes", result: LPResult) -> None:

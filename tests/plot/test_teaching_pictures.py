@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from matplotlib import pyplot
 from matplotlib.patches import Circle
-from PIL import Image, ImageSequence
+from PIL import Image, ImageColor, ImageSequence
 
 from levelgen import LevelgenError, plot
 from levelgen.plot.khachiyan import grid_points
+from levelgen.plot.style import FILL
 from levelgen.solver import Polytope, confidence_polygons, l1_regression, solve_lp
 from tests.solver.interior_point.problems import regular_polygon
 
@@ -148,6 +149,20 @@ def test_a_gif_has_a_frame_for_each_step_and_leaves_the_figure_as_it_was(tmp_pat
         frames = {frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(film)}
     assert len(frames) == LINE.steps + 1
     assert (words(left), words(right), len(left.lines)) == before
+
+
+def test_a_gif_keeps_the_color_of_the_region(tmp_path):
+    result = solve_lp([1, 2], Polytope(bounds=[(1, 3), (1, 3)]), path=True)
+    plot.save_gif(plot.trajectory(result, pyplot.subplots(figsize=(3, 3))[1]), tmp_path / "film.gif")
+    with Image.open(tmp_path / "film.gif") as film:
+        commonest = [color for _, color in sorted(film.convert("RGB").getcolors())[-2:]]
+    assert commonest == [ImageColor.getrgb(FILL), (255, 255, 255)]
+
+
+def test_variables_in_unlike_units_each_fill_their_axis():
+    plans = Polytope([[500, 1], [1, 0]], [20_000, 12], bounds=(0, None))
+    ax = plot.trajectory(solve_lp([3, 0.002], plans, maximize=True, path=True))
+    assert np.ptp(ax.get_xlim()) < 2 * 12 and np.ptp(ax.get_ylim()) < 2 * 20_000
 
 
 def test_names_stay_text(tmp_path):
