@@ -3,10 +3,10 @@
 A frame is input, one step of the rules, the bot's thinking, sound and drawing. It is measured in the
 processor time of the game's thread, as a share of a 60 Hz frame. The busiest room is the one with the most
 enemies in ten worlds, played on hard by a hero who has every upgrade at its top rank and cannot die,
-against enemies with four times their health, so that the crowd lasts. The boss is measured alike. Entering
-a level is the longest frame from the choice on the map until half a second into the level, over a whole
-run. Memory is the number of live blocks of Python's allocator and, where the system tells it, the resident
-size, after 100 levels over that after 20.
+against enemies with four times their health, so that the crowd lasts. The boss, with its usual health, is
+measured alike. Entering a level is the longest frame from the choice on the map until half a second into
+the level, over a whole run. Memory is the number of live blocks of Python's allocator and, where the system
+tells it, the resident size, after 100 levels over that after 20.
 """
 
 import gc
@@ -113,7 +113,7 @@ def measure() -> Iterator[Figure]:
     )
     with game() as app:
         yield frame_figure(f"busiest room ({crowd(world, level)} enemies)", fight(app, world, level, 4))
-        yield frame_figure("boss", fight(app, world, world.final, 2))
+        yield frame_figure("boss", fight(app, world, world.final, 1))
     with game() as app:
         entries, sizes, seed = [], [], 0
         while len(sizes) < 100:

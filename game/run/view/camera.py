@@ -96,6 +96,8 @@ class Camera:
         pixels = [self.pixel(*point) for point in points]
         if width:
             pygame.draw.lines(self.canvas.surface, color, True, pixels, self._thickness(width))
+        elif len(color) == 3:
+            pygame.draw.polygon(self.canvas.surface, color, pixels)
         elif all(abs(x) < 30000 > abs(y) for x, y in pixels):  # gfxdraw counts in 16 bits.
             pygame.gfxdraw.filled_polygon(self.canvas.surface, pixels, color)
 

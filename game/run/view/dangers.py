@@ -12,7 +12,7 @@ from . import art
 from .camera import Camera, band
 
 DANGER: Color = (255, 72, 96)
-_AIM_LINE = mix(NIGHT, DANGER, 0.65)
+_DULL = mix(NIGHT, DANGER, 0.6)
 _SPECTRAL: Color = (50, 40, 110)
 #: For this many last frames, a warning turns white.
 _IMMINENT = 9
@@ -39,7 +39,8 @@ def draw_warnings(camera: Camera, stage: Stage) -> None:
                 camera.polygon(band(start, end, threat.radius), (*DANGER, 48))
                 camera.polygon(band(start, lerp_point(start, end, share), threat.radius), (*DANGER, 84))
             else:
-                camera.polygon(band(start, end, threat.radius * share), (*DANGER, 100))
+                # Opaque, because blending seven beams across the arena would take a third of a frame.
+                camera.polygon(band(start, end, threat.radius * share), _DULL)
             camera.polygon(band(start, end, threat.radius), edge, 0.06)
     for arrival in stage.waves.arrivals:
         share = min(1.0, arrival.left / ARRIVAL_FRAMES)
@@ -57,7 +58,7 @@ def _draw_aim(camera: Camera, threat: Threat, color: Color, shown: float) -> Non
         if threat.left < _IMMINENT:
             camera.line(start, end, color, 0.06)
         else:
-            camera.line(start, end, _AIM_LINE, 0.04)
+            camera.line(start, end, _DULL, 0.04)
             camera.dots(start, end, color, 0.14, 0.5, -threat.left * 0.05)
         shown -= span
         if shown <= 0:
@@ -69,7 +70,7 @@ def draw_missiles(camera: Camera, stage: Stage) -> None:
         color, width = (GOLD, 0.24) if bolt.bright else (GLASS, 0.17)
         width *= 1 if bolt.damage >= 10 else 0.65
         head, tail = (bolt.x, bolt.y), (bolt.x - 1.5 * bolt.vx, bolt.y - 1.5 * bolt.vy)
-        camera.glow(*head, 0.55, (*color, 150))
+        camera.glow(*head, 0.45, color)
         camera.line(tail, head, color, width * 0.6)
         camera.disc(*head, width * 0.75, color)
         camera.disc(*head, width * 0.4, WHITE)

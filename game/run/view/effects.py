@@ -106,6 +106,8 @@ class Effects:
                 self._say("!", at, DANGER, 0.6)
             case "heal":
                 self._say("+1", at, GREEN)
+            case "phase":
+                self._say(event.name, (event.x, event.y - 1.5), WHITE, 1.6)
             case "take":
                 self._say(event.name, at, GOLD, 1.5)
             case "key":

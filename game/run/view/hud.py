@@ -87,9 +87,7 @@ class Hud:
 
     def show(self, events: list[Event]) -> None:
         for event in events:
-            if event.kind == "phase":
-                self._announce(event.name, f"Phase {event.amount + 1:.0f} of {len(PHASES)}")
-            elif event.kind == "calm":
+            if event.kind == "calm":
                 self._announce(
                     "Victory" if self._journey.level == self._journey.world.final else "Cleared", ""
                 )
@@ -111,7 +109,7 @@ class Hud:
         self._minimap.draw(canvas)
         self._draw_arrows(canvas, camera)
         if boss := stage.boss:
-            self._draw_boss_bar(canvas, boss.health / boss.full_health, PHASES[boss.phase])
+            self._draw_boss_bar(canvas, boss.health / boss.full_health, boss.phase)
         else:
             task = canvas.shortened(task_of(stage), 260, 17, "bold")
             box = Box.around((canvas.width / 2, 34), canvas.measure(task, 17, "bold") + 36, 36)
@@ -137,11 +135,13 @@ class Hud:
                 canvas.surface, DANGER, canvas.surface.get_rect(), max(1, round(width * canvas.scale))
             )
 
-    def _draw_boss_bar(self, canvas: Canvas, share: float, phase: str) -> None:
+    def _draw_boss_bar(self, canvas: Canvas, share: float, phase: int) -> None:
         box = Box.around((canvas.width / 2, 42), min(460, canvas.width - 660), 52)
-        canvas.rect(box, PLATE, 12)
+        canvas.rect(box, NIGHT, 12)
         canvas.text("The Reflection", (box.x + 16, box.y + 18), 16, weight="bold")
-        canvas.text(phase, (box.right - 16, box.y + 18), 15, VIOLET, "right", "bold")
+        canvas.text(
+            f"Phase {phase + 1}: {PHASES[phase]}", (box.right - 16, box.y + 18), 15, VIOLET, "right", "bold"
+        )
         bar = Box(box.x + 16, box.y + 33, box.w - 32, 9)
         canvas.rect(bar, LINE)
         canvas.rect(bar._replace(w=bar.w * share), DANGER)
@@ -157,7 +157,7 @@ class Hud:
         )
         width = max(canvas.measure(title, 32, "display"), canvas.measure(detail, 15)) + 64
         box = Box(canvas.width / 2 - width / 2, 78, width, 78 if detail else 56)
-        canvas.rect(box, fade(PLATE, opacity), 14)
+        canvas.rect(box, fade(NIGHT, opacity), 14)
         canvas.text(title, (box.center[0], box.y + 28), 32, fade(TEXT, opacity), "center", "display")
         canvas.text(detail, (box.center[0], box.y + 59), 15, fade(MUTED, opacity), "center")
 

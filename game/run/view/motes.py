@@ -19,7 +19,7 @@ _DRIFTS: dict[str, tuple[Color, XY]] = {
 }
 _DUST = (140, 136, 140), (0.2, 0.12)
 #: The same motes repeat after so many tiles, which is more than a screen shows.
-_SPAN, _COUNT = (48, 28), 70
+_SPAN, _COUNT = (48, 28), 48
 
 
 class Motes:
