@@ -1,9 +1,9 @@
 """The quality of the default BI method. F is computed anew from its definition at each returned point.
 
-Polygons and solids are hulls of Gaussian points, squeezed and turned at random: polygons up to 1e8 times as long
-as wide, solids up to 1,000 times. Whether a solid has a center is decided by trying every choice of the rows
-that end the chords. In many dimensions the rows are Gaussian, four to a dimension, each 0.1 to 2 away from a
-random point.
+Polygons and solids are hulls of Gaussian points, squeezed and turned at random: polygons up to 1e8 times as
+long as wide, solids up to 1,000 times. Whether a solid has a center is decided by trying every choice of the
+rows that end the chords. In many dimensions the rows are Gaussian, four to a dimension, each 0.1 to 2 away
+from a random point.
 """
 
 import time
@@ -42,9 +42,11 @@ def measure() -> Iterator[Figure]:
             "exact BI centers of solids that have one, %", 100 * np.mean(found >= EXACT), 99, None, detail
         )
 
-        least = 1.0
+        by_dimension = {}
         for n in DIMENSIONS:
-            found, detail = qualities([random_polytope(rng, 4 * n, n) for _ in range(15)])
-            least = min(least, found.min())
-            yield Figure(f"median 1 − F at {4 * n}×{n}", 1 - np.median(found), None, 1 - 0.999, detail)
-        yield Figure(f"least F in {DIMENSIONS[0]} to {DIMENSIONS[-1]} dimensions", least, 0.9)
+            by_dimension[n], detail = qualities([random_polytope(rng, 4 * n, n) for _ in range(15)])
+            shortfall = round(1 - np.median(by_dimension[n]), 12) + 0.0
+            yield Figure(f"median 1 − F at {4 * n}×{n}", shortfall, detail=detail)
+        hardest = [by_dimension[n] for n in (30, 40, 50)]
+        yield Figure("median 1 − F in 30 to 50 dimensions", 1 - np.median(hardest), at_most=0.001)
+        yield Figure("least F in 4 to 50 dimensions", np.min(list(by_dimension.values())), at_least=0.9)

@@ -1,8 +1,8 @@
-"""Algorithm B and `find_feasible` beside the phase-1 LP: minimize z with Ax − b ≤ z, by `scipy.optimize.linprog`.
+"""`find_feasible` beside the phase-1 LP: minimize z with Ax − b ≤ z, by `scipy.optimize.linprog`.
 
-A random polytope has Gaussian rows, each 0.5 to 1.5 away from a point that lies about 10 from the origin, where
-`find_feasible` starts. Its time includes building the `Polytope`. Each figure is the median over several
-polytopes of the ratio of the best CPU times. The LP has z ≥ −1, so that it always has an optimum.
+A random polytope has Gaussian rows, each 0.5 to 1.5 away from a point that lies about 10 from the origin,
+where `find_feasible` starts. Its time includes building the `Polytope`. Each figure is the median over
+several polytopes of the ratio of the best CPU times. The LP has z ≥ −1, so that it always has an optimum.
 
 B cannot help with a set that is empty, flat (an equality written as two inequalities), thin (a slab of width
 1e-7) or far (a million away).

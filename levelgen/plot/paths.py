@@ -110,7 +110,8 @@ def center(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequ
         title = f"Analytic center, after {_count(result.steps, 'Newton step')}"
     if result.path is not None and len(result.path) > 1:
         _draw_path(scene, result.path, "steps")
-    place = ", ".join(f"{value + 0.0:.4g}" for value in result.x.round(12))
+    digits = 4 + int(np.log10(max(np.abs(result.x).max() / scene.size, 1)))
+    place = ", ".join(f"{value + 0.0:.{digits}g}" for value in result.x.round(12))
     scene.plot(result.x, ls="", label=f"({place})" if P.dimension <= 3 else "center", **_ANSWER)
     return _finish(scene, title)
 
@@ -118,8 +119,14 @@ def center(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequ
 def _no_answer(P: Polytope, result: Result, ax: "Axes | None", names: Sequence[str]) -> "Axes":
     """Of an empty set in the plane, just the few constraints that its certificate adds up."""
     title = _NO_ANSWER.get(result.status, "No answer was found")
-    if result.certificate is None or P.dimension != 2:
+    if result.certificate is None:
         return _finish(Scene.of(P, ax, names), title)
+    if P.dimension != 2:
+        scene = Scene(axes(ax, (8.0, 2.0)), P.dimension)
+        proof = f"The proof takes {_count(int(np.count_nonzero(result.certificate)), 'constraint')}."
+        scene.ax.text(0, 0.8, f"{proof} An empty set casts no shadow.", color=GRAY)
+        scene.ax.set_axis_off()
+        return _finish(scene, title)
     culprits = [
         (normal, offset, rows is P.equalities)
         for rows in (P.rows, P.equalities)

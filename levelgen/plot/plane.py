@@ -109,11 +109,12 @@ def fill(ax: "Axes", region: Polytope, **style: Any) -> None:
     """Draws the region within the axes' present limits. `style` is that of a matplotlib patch."""
     low, high = np.sort(limits(ax), axis=0)
     corners = outline(region, [2 * low - high, 2 * high - low])  # Where it is cut off stays out of sight.
-    look: dict[str, Any] = {"facecolor": FILL, "edgecolor": BLUE, "linewidth": 2.0, "zorder": 1} | style
+    look: dict[str, Any] = {"facecolor": FILL, "edgecolor": BLUE, "linewidth": 2.0, "joinstyle": "round"}
+    look |= {"zorder": 1, **style}
     if len(corners) and np.ptp(corners, axis=0).max() < 4e-3 * (high - low).max():
         ax.plot(*corners[0], "s", color=look["edgecolor"], label=look.get("label"), zorder=look["zorder"])
     elif len(corners):
-        ax.fill(*corners.T, **{"joinstyle": "round"} | look)
+        ax.fill(*corners.T, **look)
 
 
 def constraint_label(row: Array, limit: float, names: Sequence[str] = (), *, equal: bool = False) -> str:

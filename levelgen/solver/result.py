@@ -66,7 +66,7 @@ def recast(kind: type[Kind], result: Result, /, **changes: Any) -> Kind:
 
 def jsonable(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.generic):
-        array = np.asarray(value)
+        array: Any = value
         if array.dtype.kind != "f":
             return array.tolist()
         if np.isfinite(array).all():

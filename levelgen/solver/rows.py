@@ -66,7 +66,7 @@ def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = Fa
 
 
 def column_units(*normals: Array) -> Array:
-    """1 for each variable, or its largest entry if that is tiny but no mere rounding: it is in a small unit."""
+    """1 for each variable, or its largest entry if that is tiny but no rounding: its unit is small."""
     sizes = np.abs(np.vstack(normals)).max(axis=0, initial=0)
     return np.where((sizes > ROUNDING) & (sizes < 1e-4), sizes, 1.0)
 

@@ -50,7 +50,7 @@ def npz(**arrays):
 # x + 2y ≤ 4, x ≥ 1, y ≥ 0.
 TRIANGLES = {
     "bare.csv": "1,2,4\n-1,0,-1\n0,-1,0\n",
-    "relations.tsv": "rule\tx\ty\t\tb\nroom\t1\t2\t<=\t4\nleast\t1\t0\t≥\t1\nsign\t0\t1\t>=\t0\nnone\t1\t1\t<=\tinf\n",
+    "relations.tsv": "\tx\ty\t\tb\nA\t1\t2\t<=\t4\nB\t1\t0\t≥\t1\nC\t0\t1\t>=\t0\nD\t1\t1\t<=\tinf\n",
     "notes.csv": "a,b,rhs,notes\n1,2,4,\n-1,0,-1,\n0,-1,0,\n",
     "corners.csv": "x,y\n1,0\n4,0\n1,1.5\n",
     "numbered.csv": "id,Y,X,name\n7,0,1,Ur\n8,0,4,Kish\n9,1.5,1,Mari\n",
