@@ -68,7 +68,11 @@ class TitleScene(Scene):
             Button("Settings", lambda: app.push(SettingsScene(app)), "Sound, screen, speed and controls."),
             Button("Quit", app.quit),
         ]
+        known = {item.label for item in self.menu.items}
         self.menu.set_items(items)
+        # After leaving a game, the choice rests on the way back into it.
+        if new := [index for index, item in enumerate(items) if item.label not in known]:
+            self.menu.select(new[0])
 
     def update(self, dt: float) -> None:
         self.menu.update(dt)

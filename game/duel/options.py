@@ -5,9 +5,8 @@ import secrets
 from dataclasses import dataclass, fields, replace
 from typing import Any, cast
 
-from levelgen import LevelgenError, Polygon
+from levelgen import GraphTooLargeError, LevelgenError, Polygon
 from levelgen.duel import SIZES, Board, board_from_code, standard_board, with_random_gray
-from levelgen.geometry import GraphTooLargeError
 from levelgen.randomness import Stream
 
 from .match import (

@@ -34,7 +34,9 @@ LONGEST_CODE_SHOWN = 60
 @click.option("--seed", default="", help="For --random-gray and --board random.")
 @click.option("--code", help="A board code from the game.")
 @click.option("--all", "show_all", is_flag=True, help="Also say who wins from every position.")
-@click.option("--limit", type=int, default=POSITION_LIMIT, show_default=True, help="The most positions.")
+@click.option(
+    "--limit", type=click.IntRange(1), default=POSITION_LIMIT, show_default=True, help="The most positions."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def duel(
     gray: tuple[str, ...], random_gray: int | None, seed: str, show_all: bool, as_json: bool, **source: Any

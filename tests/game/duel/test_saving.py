@@ -52,6 +52,14 @@ def test_a_game_resumes_after_a_kill(player):
     assert player.scene.match.game.position == (4, 5)
 
 
+def test_after_leaving_a_game_confirm_goes_back_to_it(player):
+    match = begin(player)
+    player.key("escape")
+    player.choose("Title screen")
+    player.key("return")
+    assert player.scene.match.game == match.game
+
+
 def test_a_finished_game_is_not_offered(player):
     begin(player, size=5)
     finish(player, best)
