@@ -19,7 +19,8 @@ from .found import Found
 from .pool import Pool
 from .scan import progress_bar
 
-_FORMATS_WITH_ROOMS = (".json", ".world", ".ldtk")
+_FORMATS_WITH_TILES = {"world", "ldtk"}
+_FORMATS_WITH_ROOMS = {"json", *_FORMATS_WITH_TILES}
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class Outputs:
         if self.tileset is not None:
             from ..formats.sheet import load_sheet
 
+            if not self._all_formats & _FORMATS_WITH_TILES:
+                raise LevelgenError("--tileset is for Tiled and LDtk; add the format world or ldtk")
             load_sheet(self.tileset)
         if self.pack is not None:
             self._try_pack(Path(self.pack) / INDEX_NAME)
@@ -75,16 +78,18 @@ class Outputs:
             save(found.plot(), self.plot)
         if len(found) and (self.paths or self.pack is not None):
             self.require_room_for(len(found))
-            rooms = self.rooms and (
-                self.pack is not None
-                or any(path.suffix.lower() in _FORMATS_WITH_ROOMS for path in self.paths)
-            )
+            rooms = self.rooms and bool(self._all_formats & _FORMATS_WITH_ROOMS)
             tasks = (partial(_build, match.seed, found.request, rooms) for match in found)
             with (
                 closing(pool.in_order(tasks)) as worlds,
                 progress_bar(progress, "worlds", "world", iterable=worlds, total=len(found)) as counted,
             ):
                 self._write_worlds(counted)
+
+    @property
+    def _all_formats(self) -> set[str]:
+        names = [path.suffix for path in self.paths] if self.pack is None else ["json", *self.formats]
+        return {name.lower().removeprefix(".") for name in names}
 
     def _write_worlds(self, worlds: Iterable[World]) -> None:
         rooms, tileset, force = self.rooms, self.tileset, self.force

@@ -6,6 +6,7 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from multiprocessing import resource_tracker
 from typing import Any
 
 import loky
@@ -40,8 +41,7 @@ def local_pool(workers: int) -> Iterator[Pool]:
 
 class _Processes(Pool):
     def _submit(self, task: Callable[[], Any]) -> Any:
-        # Workers start in here. They inherit the blocked signal, so an early Ctrl-C does not reach them.
-        with _ctrl_c_held_back():
+        with _ctrl_c_postponed(), _ctrl_c_blocked():  # Workers start in here.
             return super()._submit(task)
 
     def _drop(self, futures: Iterable[Any]) -> None:
@@ -49,10 +49,30 @@ class _Processes(Pool):
 
 
 @contextlib.contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
+def _ctrl_c_postponed() -> Iterator[None]:
+    """Loky cannot shut down if it was interrupted while it started."""
+    if threading.current_thread() is not threading.main_thread() or not callable(
+        signal.getsignal(signal.SIGINT)
+    ):
+        yield
+        return
+    heard: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: heard.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        if heard:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextlib.contextmanager
+def _ctrl_c_blocked() -> Iterator[None]:
+    """New processes inherit this, which shields them until they can ignore the signal themselves."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
+    resource_tracker.ensure_running()  # Starting it would lift the block.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield

@@ -57,6 +57,7 @@ def test_a_failure_to_write_loses_no_work(monkeypatch):
         ({"pack": "p", "formats": ["ldtk"], "tileset": "none.png"}, r"none\.png"),
         ({"pack": "p", "outputs": "m.svg"}, "cannot go with -o"),
         ({"pack": "p", "seeds": 200_000}, "at most 100,000 worlds"),
+        ({"pack": "p", "tileset": "none.png"}, "for Tiled and LDtk"),
         ({"formats": ["svg"]}, "add --pack"),
         ({"outputs": "maps"}, "for a folder, use --pack"),
         ({"outputs": "file/m.svg"}, "not a folder"),
