@@ -128,10 +128,15 @@ class MapScene(Scene):
         cards_top = canvas.height - BAR_HEIGHT - _CARD_HEIGHT
         box = Box(16, 92, canvas.width - 32, cards_top - 132)
         chosen = self.exits[self.index] if self.exits else None
+        # The hidden picture is painted next, so that a switch shows it whole.
         if self._session.shows_geometry:
-            self._draw_plane(canvas, box, chosen)
+            self._draw_plane(canvas, plane := self._plane_for(canvas, box), chosen)
+            if plane.is_finished:
+                self._chart_for(canvas, box).advance()
         else:
-            self._draw_chart(canvas, box, chosen)
+            self._draw_chart(canvas, chart := self._chart_for(canvas, box), chosen)
+            if chart.is_finished:
+                self._plane_for(canvas, box).advance()
         self._draw_heading(canvas)
         self._draw_legend(canvas, cards_top - 20)
         self._draw_cards(canvas, cards_top)
@@ -139,12 +144,20 @@ class MapScene(Scene):
         leave = [(Action.CONFIRM, "Go"), switch, (Action.PAUSE, "Menu")]
         action_bar(self.app, canvas, leave if self.is_choosing else [switch, (Action.BACK, "Back")])
 
-    def _draw_chart(self, canvas: Canvas, box: Box, chosen: str | None) -> None:
+    def _chart_for(self, canvas: Canvas, box: Box) -> Chart:
         if self._chart is None or self._chart.key != canvas.key:
             self._chart = Chart(canvas, box, self._journey)
-        chart, at = self._chart, self._chart.place(self._level)
+        return self._chart
+
+    def _plane_for(self, canvas: Canvas, box: Box) -> Plane:
+        if self._plane is None or self._plane.key != canvas.key:
+            self._plane = Plane(canvas, box, self._journey)
+        return self._plane
+
+    def _draw_chart(self, canvas: Canvas, chart: Chart, chosen: str | None) -> None:
+        at = chart.place(self._level)
         chart.draw(canvas)
-        with canvas.clipped(box):
+        with canvas.clipped(chart.box):
             if chosen:
                 path = chart.path(self._level, chosen)
                 canvas.lines(path, GLASS, 4)
@@ -157,14 +170,12 @@ class MapScene(Scene):
             canvas.circle(at, chart.radius + 3, PANEL)
             badges.draw_sprite(canvas, art.index_of("player"), at, 2 * chart.radius)
 
-    def _draw_plane(self, canvas: Canvas, box: Box, chosen: str | None) -> None:
-        if self._plane is None or self._plane.key != canvas.key:
-            self._plane = Plane(canvas, box, self._journey)
-        self._plane.draw(canvas)
+    def _draw_plane(self, canvas: Canvas, plane: Plane, chosen: str | None) -> None:
+        plane.draw(canvas)
         if chosen:
-            self._plane.draw_flip(canvas, chosen)
-        self._draw_exits(canvas, self._plane, 15)
-        self._plane.draw_point(canvas, chosen, 1.15 * (self._travel or 0))
+            plane.draw_flip(canvas, chosen)
+        self._draw_exits(canvas, plane, 15)
+        plane.draw_point(canvas, chosen, 1.15 * (self._travel or 0))
 
     def _draw_exits(self, canvas: Canvas, picture: Chart | Plane, radius: float) -> None:
         for index, to in enumerate(self.exits):

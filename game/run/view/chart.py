@@ -20,7 +20,7 @@ from . import badges
 _LEAST_STEP, _WIDEST_LAYER, _WIDEST_LANE = 28.0, 130.0, 78.0
 #: The room that a link takes where it passes through a layer. A level takes 1.
 _BEND_ROOM = 0.3
-_PAINT_SECONDS = 0.003
+_PAINT_SECONDS = 0.005
 _DIM = 0.33
 
 
@@ -39,9 +39,12 @@ class Painting:
         """Yields between strokes."""
         raise NotImplementedError
 
-    def draw(self, canvas: Canvas) -> None:
+    def advance(self) -> None:
         deadline = time.perf_counter() + _PAINT_SECONDS
         self.is_finished = all(time.perf_counter() < deadline for _ in self._strokes)
+
+    def draw(self, canvas: Canvas) -> None:
+        self.advance()
         canvas.blit(self._layer)
 
 
