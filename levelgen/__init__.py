@@ -22,9 +22,6 @@ from .rooms import Entity, Mirror, Room, Spot
 from .settings import ICONS, PRESETS, Settings, key_color
 from .world import World, generate
 
-if TYPE_CHECKING:
-    from .seeds import search
-
 __version__ = "1.0.0"
 
 __all__ = [
@@ -60,9 +57,18 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
+def _import_on_first_use(name: str) -> Any:
     if name == "search":
         return import_module(".seeds", __name__).search
     if name in ("duel", "plot", "seeds", "solver"):
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+if TYPE_CHECKING:
+    from . import duel as duel
+    from . import plot as plot
+    from . import solver as solver
+    from .seeds import search
+else:
+    __getattr__ = _import_on_first_use  # Hidden from type checkers, which would take any name for valid.

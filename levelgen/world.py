@@ -31,12 +31,14 @@ class World:
     graph: nx.DiGraph[str]
     start: str
     final: str
-    #: Where the preset's values gave way.
+    #: Where the preset's values gave way, and names that look like slips.
     notes: list[str] = field(default_factory=list)
     #: The rooms that were loaded or have been built so far, by level.
     built_rooms: dict[str, Room] = field(default_factory=dict)
     #: The levels that had no room in a file that has rooms.
     lost_rooms: tuple[str, ...] = ()
+    #: The fields that a user added to a stored room, which are saved for as long as that room is kept.
+    _room_fields: dict[Room, dict[str, Any]] = field(default_factory=dict)
 
     @property
     def regions(self) -> nx.DiGraph[str]:
@@ -60,6 +62,11 @@ class World:
                 self.seed, self.settings, self.polygon, room_brief(self, level)
             )
         return self.built_rooms[level]
+
+    def rebuild_room(self, level: str) -> Room:
+        """A new room for a level whose type, biome, keys or links were edited."""
+        self.built_rooms.pop(level, None)
+        return self.room(level)
 
     def _level(self, level: str) -> dict[str, Any]:
         if level not in self.graph:

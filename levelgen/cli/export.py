@@ -1,9 +1,13 @@
 """`levelgen export`"""
 
+import dataclasses
+
 import click
 
+from ..checks import check
 from ..errors import LevelgenError
 from ..formats.world_json import load
+from .support import note
 from .world_options import STANDARD_OUTPUT, output_option, require_known_formats, write_world, writing_options
 
 EXAMPLES = """\b
@@ -23,5 +27,9 @@ def export(path: str, outputs: tuple[str, ...], rooms: bool, tileset: str | None
     if not outputs:
         raise LevelgenError("say what to write with -o, as in -o map.svg")
     require_known_formats(outputs, rooms=rooms, tileset=tileset)
-    if wrote := write_world(load(path), outputs, rooms=rooms, tileset=tileset, force=force):
+    world = load(path)
+    problems = check(dataclasses.replace(world, lost_rooms=()))  # Those are about to be built.
+    if wrote := write_world(world, outputs, rooms=rooms, tileset=tileset, force=force):
         click.echo(wrote, err=STANDARD_OUTPUT in outputs)
+    if problems:
+        note(f"{path} fails `levelgen check`: {problems[0]}")

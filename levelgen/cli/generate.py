@@ -66,7 +66,8 @@ def generate(
     if pack is not None:
         seeds = seeds_from(seed, count or _DEFAULT_PACK_SIZE)
         write_pack(pack, _worlds(seeds, request), rooms=rooms, force=force)
-        click.echo(f"Wrote {len(seeds)} worlds, seeds {seeds[0]} to {seeds[-1]}, to {pack}")
+        which = f"{len(seeds)} worlds, seeds {seed} to {seeds[-1]}" if seeds[1:] else f"1 world, seed {seed}"
+        click.echo(f"Wrote {which}, to {pack}")
         return
     world = build_world(seed, request)
     outputs = outputs or tuple(f"world-{name_part(seed)}{extension}" for extension in (".json", ".svg"))

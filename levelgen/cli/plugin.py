@@ -8,6 +8,7 @@ from ..errors import LevelgenError, unknown_name
 from ..formats.pack import INDEX_NAME, seeds_from
 from ..formats.plugins import ENGINES, install
 from ..world import build_world, read_request
+from .world_options import settings_options
 
 EXAMPLES = """\b
 Examples:
@@ -36,9 +37,17 @@ _TO_PLAY = {
 @click.option(
     "--seed", metavar="TEXT", help=f"Add a pack of {_WORLDS_IN_PACK} worlds, starting at this seed."
 )
-@click.option("--preset", metavar="NAME", help="The preset of those worlds.")
+@settings_options
 @click.option("--force", is_flag=True, help="Replace files that levelgen did not write, or that were edited.")
-def plugin(name: str, project: str, example: bool, seed: str | None, preset: str | None, force: bool) -> None:
+def plugin(
+    name: str,
+    project: str,
+    example: bool,
+    force: bool,
+    config: str | None,
+    assignments: tuple[str, ...],
+    **settings: str | None,
+) -> None:
     """Copy an engine's plugin or loader into a project, or update it there.
 
     ENGINE is godot, unity, love or phaser, or just a language: csharp, javascript or lua.
@@ -56,8 +65,9 @@ def plugin(name: str, project: str, example: bool, seed: str | None, preset: str
     if example and not engine.example:
         raise LevelgenError(f"{name} is only a loader; there are examples for {', '.join(_TO_PLAY)}")
     pack, seeds, worlds = folder / engine.pack, [], None
-    if seed is not None or preset is not None or (example and not (pack / INDEX_NAME).exists()):
-        first, request = read_request(None, seed=seed, preset=preset)
+    wants_worlds = config or assignments or any(value is not None for value in settings.values())
+    if wants_worlds or (example and not (pack / INDEX_NAME).exists()):
+        first, request = read_request(config, assignments, **settings)
         seeds = seeds_from(first, _WORLDS_IN_PACK)
         worlds = (build_world(each, request) for each in seeds)
     written = install(engine, folder, example=example, worlds=worlds, force=force)

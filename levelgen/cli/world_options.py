@@ -82,4 +82,5 @@ def write_world(
     if STANDARD_OUTPUT in outputs:
         click.echo(render(world, rooms=rooms), nl=False)
     beside = len(written) - len(set(paths))
-    return f"Wrote {', '.join(paths)}" + f" and {beside} files beside" * (beside > 0) if paths else ""
+    others = f" and {beside} file{'s' * (beside > 1)} beside" if beside > 0 else ""
+    return f"Wrote {', '.join(paths)}{others}" if paths else ""

@@ -52,7 +52,9 @@ class GuardedWriter:
         for name, data in files.items():
             path, digest = output.parent / name, hashlib.sha256(data).hexdigest()
             found = self._check(output, name, digest)
-            hashes.after[name] = digest
+            # An edited world that is exported over itself still holds the edit.
+            keeps_edit = found == digest and not self._force
+            hashes.after[name] = hashes.before.get(name, digest) if keeps_edit else digest
             if self._claim(path, digest) and found != digest:
                 self._batch.write(path, data)
         return [output.parent / name for name in files]

@@ -94,7 +94,7 @@ class Pack:
             if not stays_inside(entry.file):
                 raise LevelgenError(f"{index} lists {entry.file!r}, which is outside the pack")
         self.seeds = tuple(entry.seed for entry in entries)
-        self._paths = [index.parent / entry.file for entry in entries]
+        self.paths = [index.parent / entry.file for entry in entries]
 
     def __len__(self) -> int:
         return len(self.seeds)
@@ -102,7 +102,7 @@ class Pack:
     def __getitem__(self, place: int) -> "World":
         from .world_json import load
 
-        return load(self._paths[place])
+        return load(self.paths[place])
 
     def __iter__(self) -> Iterator["World"]:
         return (self[place] for place in range(len(self)))

@@ -15,6 +15,7 @@ from ..rooms import Room
 from ..settings.conversion import convert
 from ..settings.resolve import preset_values
 from ..world import World
+from . import own_fields
 from .export import EXTENSIONS, export
 from .versioned import read_versioned
 from .world_model import FORMAT, VERSION, WorldFile
@@ -45,6 +46,7 @@ def render(world: World, *, rooms: bool = True) -> bytes:
         "seed": world.seed,
         "settings": world.settings.as_dict(),
         "notes": world.notes,
+        **own_fields.of_world(world.graph.graph),
         "polygon": [vertex.as_dict() for vertex in world.polygon.vertices],
         "start": world.start,
         "final": world.final,
@@ -54,10 +56,16 @@ def render(world: World, *, rooms: bool = True) -> bytes:
     try:
         document = msgspec.to_builtins(head, enc_hook=_from_numpy)
         convert(document, WorldFile, "", strict=True)
-        document["rooms"] = msgspec.to_builtins([world.room(level) for level in world.graph] if rooms else [])
+        document["rooms"] = [_room_record(world, level) for level in world.graph] if rooms else []
         return _lines(document, "", ("settings", "rooms")).encode() + b"\n"
     except (LevelgenError, TypeError, UnicodeError) as error:
         raise LevelgenError(f"cannot store this world: {error}") from None
+
+
+def _room_record(world: World, level: str) -> dict[str, Any]:
+    room = world.room(level)
+    own = world._room_fields and world._room_fields.get(room)
+    return own_fields.restore(msgspec.to_builtins(room), own) if own else msgspec.to_builtins(room)
 
 
 def _from_numpy(value: Any) -> Any:
@@ -77,7 +85,7 @@ def _lines(table: dict[str, Any], indent: str, unfolded: tuple[str, ...] = ()) -
             text = f"[\n{inner} " + f",\n{inner} ".join(items) + f"\n{inner}]"
         else:
             text = _one_line(value)
-        fields.append(f'{inner}"{key}": {text}')
+        fields.append(f"{inner}{_one_line(str(key))}: {text}")
     return "{\n" + ",\n".join(fields) + f"\n{indent}}}"
 
 
@@ -104,14 +112,16 @@ def _world(document: dict[str, Any]) -> World:
         if rooms.setdefault(room.level, room) is not room:
             raise LevelgenError(f"level {room.level!r} has two rooms")
     lost = tuple(level for level in graph if level not in rooms) if rooms else ()
-    return World(
-        stored.seed, stored.settings, polygon, graph, stored.start, stored.final, stored.notes, rooms, lost
-    )
+    records = zip(stored.rooms, document.get("rooms", ()), strict=True)
+    own = {room: fields for room, record in records if (fields := own_fields.of_room(record))}
+    ends = stored.start, stored.final
+    return World(stored.seed, stored.settings, polygon, graph, *ends, stored.notes, rooms, lost, own)
 
 
 def _graph(document: dict[str, Any]) -> nx.DiGraph[str]:
     """Built from the plain records, so that fields which users added to levels and links are kept."""
     graph: nx.DiGraph[str] = nx.DiGraph(start=document["start"], final=document["final"])
+    graph.graph.update(own_fields.of_world(document))
     for fields in document["levels"]:
         level = fields.pop("id")
         if level in graph:

@@ -41,7 +41,8 @@ def _reason(request: Request, name: str, value: Any) -> str:
     if name == "route_length":
         return "it does not suit the number of levels"
     if name == "min_routes":
-        return f"{around} the routes branch and merge too little"
+        hint = " (angles that are multiples of 30 or 45 degrees merge best)" * ("polygon" in fixed)
+        return f"{around} the routes branch and merge too little{hint}"
     if name == "locks" and not any(kind.reward for kind in settings.types):
         return "no level type is a reward that a lock could guard"
     if name == "locks":

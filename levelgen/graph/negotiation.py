@@ -24,6 +24,7 @@ _ROUNDS_OF_SUGGESTIONS = 3
 # Effort is counted in positions, not seconds, so that a slow machine gives the same world.
 _WORK = 200_000
 _WORK_PER_LEVEL = 60
+_LOOKS_AGAINST_ROUTES = 0.5
 _STRETCHES = (1, 1, 1, 1.5, 1.5, 2.5, 2.5, 4, 6, 9)
 _COUNTS = ("levels", "route_length", "max_exits", "min_routes")
 
@@ -53,7 +54,7 @@ def negotiate(seed: str, request: Request) -> Agreement:
     news = {
         name: value for name, value in draft.shortfalls.items() if not (settings.complete and name in _COUNTS)
     }
-    notes = [note(request, name, value) for name, value in news.items()]
+    notes = [*request.notes, *(note(request, name, value) for name, value in news.items())]
     return Agreement(draft, _changed(settings, draft.shortfalls), notes)
 
 
@@ -108,6 +109,9 @@ def _regret(draft: Draft, request: Request) -> tuple[float, float, float]:
             user += miss
         else:
             preset += miss if name in _COUNTS else 3 * miss
+    if "min_routes" in draft.shortfalls:
+        # Where routes do not merge, the most of them come from a corridor that ends in a fan.
+        preset += _LOOKS_AGAINST_ROUTES * draft.shape.lopsidedness
     return user, preset, draft.shape.lopsidedness
 
 

@@ -5,6 +5,7 @@ import secrets
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
+from os import PathLike
 from typing import Any
 
 from ..errors import LevelgenError, unknown_name
@@ -12,6 +13,7 @@ from ..files import StrPath
 from .consistency import require_consistent
 from .conversion import convert
 from .model import Biome, LevelType, Settings
+from .newcomers import color_newcomers, likely_slips
 from .sources import Values, plain_keys, preset_layers, read_assignment, read_config
 from .spelling import NAMED_LISTS, stored_form
 
@@ -26,6 +28,7 @@ class Request:
 
     settings: Settings
     given: frozenset[str]
+    notes: tuple[str, ...] = ()
 
 
 def seed_text(seed: object) -> str:
@@ -47,6 +50,10 @@ def gather(config: StrPath | None, assignments: Iterable[str] = (), /, **keyword
     """A config file, then KEY=VALUE texts, then keywords, as one set of keywords for `generate`."""
     values: Values = {}
     if config is not None:
+        if not isinstance(config, str | PathLike):
+            raise LevelgenError(
+                "config is the path of a TOML file; give settings as keywords, or **as_dict()"
+            )
         from_file = read_config(config)
         try:
             _lay_over(values, _stored(from_file))
@@ -67,13 +74,14 @@ def resolve(values: Mapping[str, Any]) -> Request:
             names = [entry["name"] for entry in values.get(key, ())] + kept[key]
             merged[key] = [entry for entry in merged[key] if entry["name"] in names]
     _lay_over(merged, {**values, "preset": preset})
+    color_newcomers(merged)
     settings = convert(merged, Settings, "setting ")
     given = set(values)
     for entry in values.get("types", ()):
         name = next(kind.name for kind in settings.types if kind.name.lower() == entry["name"].lower())
         given.update(f"types.{name}.{field}" for field in entry)
     require_consistent(settings)
-    return Request(settings, frozenset(given))
+    return Request(settings, frozenset(given), tuple(likely_slips(dict(values), preset_values(preset))))
 
 
 def preset_values(preset: str) -> Values:
@@ -93,6 +101,11 @@ def _stored(layer: Values) -> Values:
     for key, fields in _ENTRY_FIELDS.items():
         for entry in stored.get(key, ()):
             for field in entry:
+                if field not in fields and field in (*Settings.__struct_fields__, "seed"):
+                    raise LevelgenError(
+                        f"{field} is a setting of the world, not of {key}.{entry['name']}; "
+                        "in TOML, move it above the first [table]"
+                    )
                 if field not in fields:
                     raise unknown_name(f"{key}.{entry['name']} field", field, fields)
     return stored

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 import pytest
+import pytiled_parser
 
 import levelgen
 
@@ -53,6 +54,24 @@ def test_a_failed_check_exits_with_1_and_lists_the_problems(cli):
     Path("w.json").write_text(json.dumps(document))
     outcome = cli("check w.json")
     assert outcome.status == 1 and "w.json: elite level L1" in outcome.out
+    assert "fails `levelgen check`: elite level L1" in cli("export w.json -o w.svg").err
+
+
+def test_a_pack_is_checked_world_by_world(cli):
+    cli("generate --seed 1 --preset short --no-rooms --pack worlds --count 2")
+    assert cli("check worlds").out.count("OK") == 2
+    assert cli("check", *sorted(Path("worlds").glob("*.json"))).out.count("OK") == 2
+
+
+def test_an_edit_is_guarded_after_an_export_over_itself_and_reaches_tiled(cli):
+    cli("generate --seed 7 --preset short -o w.json")
+    world = levelgen.load("w.json")
+    world.graph.nodes["L1"].update({"music": "rain", "<waves>": 3, "loot": ["a"]})
+    levelgen.save(world, "w.json")
+    assert cli("export w.json -o w.json -o w.world").status == 0
+    assert "was edited" in cli("generate --seed 7 --preset short -o w.json").refusal()
+    properties = pytiled_parser.parse_map(Path("w-L1.tmx")).properties
+    assert (properties["music"], properties["<waves>"], properties["loot"]) == ("rain", 3, '["a"]')
 
 
 @pytest.mark.parametrize(
@@ -70,6 +89,7 @@ def test_a_failed_check_exits_with_1_and_lists_the_problems(cli):
         ("generate --config absent.toml", "cannot read absent.toml"),
         ("generate --preset short -o w.svg -o w.jsno", "did you mean '.json'"),
         ("generate --pack worlds --tileset tiles.png", "--tileset is for Tiled and LDtk"),
+        ("generate --max-exits 2", "write --set max_exits=VALUE"),
         ("generate --sed 7", "--seed"),
         ("check cut.json", "cut.json is not a levelgen-world file"),
         ("export cut.json -o w.svg", "cut.json"),

@@ -40,6 +40,22 @@ def test_saving_and_loading_keep_everything(tmp_path):
     assert again.built_rooms == world.built_rooms
 
 
+def test_a_users_own_fields_are_kept(tmp_path, document):
+    document['my "title"'] = ["Act", 1]
+    document["links"][0]["cost"] = 3
+    document["rooms"][1]["music"] = {"track": "rain"}
+    document["rooms"][2]["entities"][1]["dialog"] = "Halt!"
+    world = loaded(tmp_path, document)
+    assert json.loads(render(world)) == document and world.graph.graph['my "title"'] == ["Act", 1]
+
+
+def test_a_room_follows_an_edit_once_it_is_rebuilt():
+    world = levelgen.load(STORED)
+    world.graph.nodes["L0"]["type"] = "rest"
+    assert "campfire" not in {entity.name for entity in world.room("L0").entities}
+    assert "campfire" in {entity.name for entity in world.rebuild_room("L0").entities}
+
+
 def test_loading_regenerates_nothing(tmp_path, document):
     document["seed"] = "another"
     assert json.loads(render(loaded(tmp_path, document))) == document

@@ -77,6 +77,12 @@ def test_a_users_polygon_is_kept(polygon):
     assert sound("mine", polygon=polygon).polygon == levelgen.Polygon.parse(polygon)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_polygon_whose_routes_never_merge_still_forks_early(seed):
+    world = sound(seed, polygon="0,0 100,0 130,60 50,110 -20,70")
+    assert any(world.graph.out_degree[f"L{move}"] > 1 for move in range(4))
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_any_polygon_and_start_make_a_world(seed):
     random = np.random.default_rng(seed)

@@ -90,6 +90,7 @@ def test_without_a_seed_one_is_drawn_and_kept():
         ({"polygon": "square", "start": (0.2, 0.5)}, "inside the polygon"),
         ({"polygon": "square", "start": (1e9, 0)}, "more than 1000 moves.*try start="),
         ({"preset": "complete", "polygon": "regular:7", "start": (40, 1)}, "10,000 .*position_limit"),
+        ({"config": {"locks": 1}}, "path of a TOML file"),
         ({"generator": 2}, "upgrade levelgen"),
         ({"seed": 1.5}, "text or a whole number"),
     ],
@@ -105,6 +106,7 @@ def test_bad_settings_are_explained(settings, cause):
     [
         ("locks = 1\nlevels = 30,40\n", "s.toml is not valid TOML.*line 2.*'levels = 30,40'"),
         ("lock = 1", "s.toml: unknown setting 'lock'; did you mean 'locks'"),
+        ("[biomes.sky]\nlocks = 2", "move it above the first"),
         ("version = 2", "has version 2.*upgrade"),
         ("locks = 1\nLocks = 2", "twice"),
     ],
@@ -113,3 +115,10 @@ def test_bad_files_are_explained(tmp_path, text, cause):
     (tmp_path / "s.toml").write_text(text)
     with pytest.raises(LevelgenError, match=cause):
         levelgen.generate(config=tmp_path / "s.toml")
+
+
+def test_new_types_and_biomes_differ_in_color_and_a_likely_slip_is_noted():
+    world = levelgen.generate(1, types={"shop": {}, "elit": {}}, biomes={"sky": {}, "sea": {}})
+    for entries in (world.settings.types, world.settings.biomes):
+        assert len({entry.color for entry in entries}) == len(entries)
+    assert world.notes == ["types.elit is added as a new one; did you mean 'elite'?"]

@@ -72,14 +72,14 @@ class Palette:
 
 
 def badge(kind: LevelType, radius: float, *, solid: bool = False) -> str:
-    """A type's icon, or its initial, on a disc at the origin."""
+    """A type's icon, or its first letters, on a disc at the origin."""
     ground, ink = (kind.color, NIGHT) if solid else (BADGE, kind.color)
     parts = [tag("circle", r=radius, fill=ground, stroke=kind.color, stroke_width=radius / 11)]
     if icon := ICONS.get(kind.icon):
         for outlines, fill in ((icon.shapes, ink), (icon.holes, ground)):
             parts += [tag("polygon", points=points(outline, 0.6 * radius), fill=fill) for outline in outlines]
     else:
-        parts.append(text(kind.name[:1].upper(), (0.0, 0.0), 1.1 * radius, ink, "middle", 700))
+        parts.append(text(kind.name[:2].capitalize(), (0.0, 0.0), 0.85 * radius, ink, "middle", 700))
     return "".join(parts)
 
 

@@ -1,10 +1,12 @@
 """A room in the shape of Tiled's JSON map format. The TMX file is written from the same description."""
 
 import itertools
+import json
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from ...rooms.model import Entity, Mirror
+from .. import own_fields
 from ..placement import BACKGROUND, MIRROR_COLOR, level_facts
 from ..sheet import Sheet
 
@@ -15,7 +17,7 @@ Json = dict[str, Any]
 
 FORMAT_VERSION = "1.8"
 FIRST_GID = 1
-_PROPERTY_TYPES = {str: "string", float: "float", bool: "bool"}
+_PROPERTY_TYPES = {str: "string", int: "int", float: "float", bool: "bool"}
 
 
 class MapMaker:
@@ -34,6 +36,10 @@ class MapMaker:
         mirrors = [self._mirror(next(numbers), mirror) for mirror in room.mirrors]
         entities = [self._entity(next(numbers), entity, extension) for entity in room.entities]
         keys = ",".join(self._world.graph.nodes[level]["keys"])
+        own = {
+            str(name): value if type(value) in _PROPERTY_TYPES else json.dumps(value, default=str)
+            for name, value in own_fields.of_level(self._world.graph.nodes[level]).items()
+        }
         return {
             "type": "map",
             "version": FORMAT_VERSION,
@@ -48,7 +54,7 @@ class MapMaker:
             "backgroundcolor": BACKGROUND,
             "nextlayerid": 4,
             "nextobjectid": next(numbers),
-            "properties": _properties(**level_facts(self._world, level), keys=keys),
+            "properties": _properties(**own | level_facts(self._world, level), keys=keys),
             "tilesets": [self._tileset(level)],
             "layers": [
                 tile_layer,
