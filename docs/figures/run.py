@@ -18,13 +18,14 @@ from PIL import Image
 from levelgen_game.run import Options, scenes
 from levelgen_game.run.bot import Bot
 from levelgen_game.run.scenes.map import MapScene
+from levelgen_game.run.sim.vectors import COMPASS
 from levelgen_game.shell.app import App
 from levelgen_game.shell.scene import Scene
 
 FOLDER = Path("docs/images")
 OPTIONS = Options("7", difficulty="normal", autoplay=True)
 SIZE = 960, 540
-FRAME, FRAMES_TO_A_PICTURE, CLIP_FRAMES = 1 / 60, 3, 270
+FRAME, FRAMES_TO_A_PICTURE, CLIP_FRAMES = 1 / 60, 3, 204
 APPEAL = {"dash": 12, "kill": 5, "warn": 3, "strike": 2, "bounce": 1}
 
 
@@ -36,22 +37,26 @@ class Clip(NamedTuple):
 
 
 def liveliest_clips() -> dict[str, Clip]:
-    """For `fight` and `boss`, the stretch in which most happens while the hero stays in one view."""
+    """For `fight` and `boss`, the stretch in which most happens, on open floor and within one view."""
     journey = OPTIONS.begin()
     bot, logs = Bot(journey), defaultdict(list)
     while not journey.is_over:
         events, stage = journey.step(bot.decide()), journey.stage
         if stage.enemies:
             appeal = sum(APPEAL.get(event.kind, 0) for event in events)
-            logs[journey.level].append((journey.progress.frames, appeal, stage.hero.x, stage.hero.y))
+            hero, foe = stage.hero, stage.enemies[0]
+            around = [stage.terrain.is_floor(hero.x + 7 * dx, hero.y + 5 * dy) for dx, dy in COMPASS[::6]]
+            row = journey.progress.frames, appeal, hero.x, hero.y, foe.x, foe.y, np.mean(around)
+            logs[journey.level].append(row)
     clips = defaultdict(list)
     for level, log in logs.items():
         rows = np.array(log)
         for first in range(0, len(rows) - CLIP_FRAMES, 15):
             part = rows[first : first + CLIP_FRAMES]
-            low, high = part[:, 2:].min(axis=0), part[:, 2:].max(axis=0)
+            low, high = part[:, 2:4].min(axis=0), part[:, 2:4].max(axis=0)
             if all(high - low < (16, 8)):
-                clip = Clip(part[:, 1].sum(), int(part[0, 0]), tuple((low + high) / 2))
+                center = (low + high) / 4 + part[:, 4:6].mean(axis=0) / 2
+                clip = Clip(part[:, 1].sum() * part[:, 6].mean(), int(part[0, 0]), tuple(center))
                 clips["boss" if level == journey.world.final else "fight"].append(clip)
     return {name: max(found) for name, found in clips.items()}
 
@@ -59,10 +64,8 @@ def liveliest_clips() -> dict[str, Clip]:
 class Studio:
     def __init__(self, app: App) -> None:
         self.app = app
-        app.preferences.reduced_motion = False
         pygame.display.set_mode(SIZE)
         app.push(Scene(app))
-        self.rewind()
 
     def rewind(self) -> None:
         self.play = scenes.start(self.app, OPTIONS)
@@ -100,11 +103,7 @@ class Studio:
 
     @property
     def is_choosing(self) -> bool:
-        return isinstance(self.app.scene, MapScene) and self.app.scene.is_choosing and self.has_choice
-
-    @property
-    def has_choice(self) -> bool:
-        return len(self.journey.exits) > 1
+        return isinstance(self.app.scene, MapScene) and len(self.app.scene.exits) > 1
 
     def photograph_puzzle(self) -> Image.Image:
         self.rewind()
@@ -114,8 +113,11 @@ class Studio:
 
 def in_one_palette(pictures: list[Image.Image]) -> list[Image.Image]:
     """What stands still then keeps its colors, so that a GIF stores it once."""
-    samples = Image.fromarray(np.vstack(pictures[::10]))
-    palette = samples.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=3)
+    pixels = np.vstack(pictures[::8]).reshape(-1, 3)[::7]
+    # Each distinct color counts once more, or the wide dark floor would leave none for the small and bright.
+    distinct = pixels[np.unique((pixels >> 3) @ (1024, 32, 1), return_index=True)[1]]
+    samples = np.vstack([pixels[:: len(pixels) // len(distinct)], distinct])
+    palette = Image.fromarray(samples[None]).quantize(200, Image.Quantize.MEDIANCUT, kmeans=1)
     return [picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
 
 

@@ -40,7 +40,7 @@ def draw_warnings(camera: Camera, stage: Stage) -> None:
                 camera.polygon(band(start, lerp_point(start, end, share), threat.radius), (*DANGER, 84))
             else:
                 # Opaque, because blending seven beams across the arena would take a third of a frame.
-                camera.polygon(band(start, end, threat.radius * share), _DULL)
+                camera.polygon(band(start, end, 0.4 * threat.radius * share), DANGER)
             camera.polygon(band(start, end, threat.radius), edge, 0.06)
     for arrival in stage.waves.arrivals:
         share = min(1.0, arrival.left / ARRIVAL_FRAMES)
