@@ -44,7 +44,9 @@ def minimize_barrier(rows: Rows, start: Array) -> Barrier | None:
         direction = shape @ -triangle[:, -1]
         decrement = float(np.linalg.norm(triangle[:, -1]))
         if decrement < 1e-13 or previous / 2 < decrement < 1e-3:
-            return Barrier(path, shape, True)
+            # Rows that are parallel but for rounding do meet, some 1e15 widths away.
+            is_needle = slack.max() > 1e12 * slack.min()
+            return None if is_needle and find_ray(rows.normals) is not None else Barrier(path, shape, True)
         rates = scaled @ direction
         if decrement > 0.9 and (
             rates.max() <= 0 or (step == _SUSPICIOUS and find_ray(rows.normals) is not None)

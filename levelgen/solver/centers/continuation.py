@@ -22,9 +22,9 @@ _NEWTON_STEPS = 12
 # Choices of the chords' ends, times the dimension: trying all comes first if they are few, and else last.
 _FEW_CHOICES = 300_000
 _MOST_CHOICES = 4_000_000
-_MOST_RESTARTS = 150
+_MOST_RESTARTS = 240
 # Restarts times rows times dimension² stays below this, which is a few seconds.
-_RESTART_WORK = 8e7
+_RESTART_WORK = 1.2e8
 # In more dimensions than this an exact center is rare, and restarts end once 1 − F is near _CLOSE.
 _FEW_DIMENSIONS = 10
 _CLOSE = 1e-4
@@ -79,9 +79,12 @@ class _Search:
         for attempt in range(min(times, 24) if self.is_small else times):
             if not self.is_small and self.best.shortfall < _CLOSE * (1 + attempt / 25):
                 return
-            spread = (1 + attempt % 4) * (2.0 if self.is_small else 0.5)
+            # Most tries in many dimensions begin near the best point, which spares the lowest powers.
+            nearby = not self.is_small and attempt % 3 > 0
+            spread = (1 + attempt % 4) * (2.0 if self.is_small else 1.0 if nearby else 0.5)
+            at = self.start.moved(0.8 * (self.best.shift - self.start.shift)) if nearby else self.start
             favor = 0.7 * kept + spread * np.array([stream.random() - 0.5 for _ in kept])
-            for better in self.follow(self.start, _POWERS, favor):
+            for better in self.follow(at, _POWERS[3:] if nearby else _POWERS, favor):
                 kept = favor
                 yield better
             if self.is_small:  # Some centers lie near a corner, where no way from the middle leads.
