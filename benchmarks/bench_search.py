@@ -1,6 +1,6 @@
 """How a search scales with workers, and with the number of seeds.
 
-Workers: the whole command, from its start to its exit, on 2,000 default worlds with a checkpoint. The best of
+Workers: the whole command, from its start to its exit, on 3,000 default worlds with a checkpoint. The best of
 two rounds by the wall clock, so it needs two idle cores.
 
 Memory: the peak resident size of a fresh process in which every seed matches and is read back. A million real
@@ -25,7 +25,7 @@ from levelgen.seeds.rows import measure_seeds
 
 from .harness import Figure, best_times
 
-SEEDS = 2000
+SEEDS = 3000
 FEW, MANY = 10_000, 1_000_000
 CONDITION = "routes >= 1 and fork_share >= 1%"
 

@@ -4,6 +4,7 @@ import contextlib
 import logging
 import math
 import pkgutil
+import socket
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
@@ -14,7 +15,7 @@ from .pool import Pool
 
 T = TypeVar("T")
 
-SECONDS_TO_CONNECT = 4
+_SECONDS_TO_KNOCK = 4
 _SECONDS_BETWEEN_COUNTS = 2
 _REMEDY = "install the same version on every machine of the cluster"
 
@@ -29,7 +30,8 @@ def connect(address: object) -> Iterator[Any]:
     if not (isinstance(address, str) and address.strip()):
         raise LevelgenError(f"a scheduler's address is like tcp://HOST:8786; got {address!r:.60}")
     try:
-        client = Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+        _knock(address)
+        client = Client(address, set_as_default=False)
     except OSError:
         raise LevelgenError(
             f"no Dask scheduler answers at {address}; start one with: dask scheduler"
@@ -38,6 +40,15 @@ def connect(address: object) -> Iterator[Any]:
         raise LevelgenError(f"cannot use the scheduler address {address!r}: {error}") from None
     with _unlogged("distributed.client"), contextlib.closing(client):
         yield client
+
+
+def _knock(address: str) -> None:
+    """Fails fast where nothing listens. A short timeout for Dask itself would also drop a busy scheduler."""
+    from distributed.comm import parse_address, parse_host_port
+
+    scheme, place = parse_address(address)
+    if scheme in ("tcp", "tls"):
+        socket.create_connection(parse_host_port(place), _SECONDS_TO_KNOCK).close()
 
 
 @contextlib.contextmanager

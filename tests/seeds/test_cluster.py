@@ -9,7 +9,6 @@ import pytest
 
 import levelgen
 from levelgen import LevelgenError
-from levelgen.seeds import cluster
 from levelgen.seeds.checkpoint import Checkpoint
 
 distributed = pytest.importorskip("distributed")
@@ -75,8 +74,7 @@ def test_a_worker_without_levelgen_is_named():
             search(5, executor=client)
 
 
-def test_an_address_where_nothing_answers(cli, monkeypatch):
-    monkeypatch.setattr(cluster, "SECONDS_TO_CONNECT", 0.5)
+def test_an_address_where_nothing_answers(cli):
     with socket.socket() as never_listening:
         never_listening.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{never_listening.getsockname()[1]}"
