@@ -13,7 +13,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from levelgen import solver
-from tests.solver.core.shapes import bi_quality, has_bi_center, random_polytope, sheared_hull
+from tests.solver.shapes import bi_quality, has_bi_center, random_polytope, sheared_hull
 
 from .harness import Figure
 

@@ -80,7 +80,7 @@ def many_points(random: np.random.Generator) -> Iterator[Figure]:
 
 def one_point(random: np.random.Generator) -> Iterator[Figure]:
     for rows, dimension, count in ((500, 50, 30), (2000, 200, 3)):
-        for deviation in (0.3, 1, 3, 7, 10, 100):
+        for deviation in (0.01, 0.3, 1, 3, 7, 10, 100):
             points = random.normal(size=(count, dimension)) * deviation
             ours, theirs = race([(*random_rows(random, rows, dimension), point) for point in points])
             yield Figure(

@@ -47,9 +47,9 @@ class Rows:
 
 def unit_rows(matrix: Array, limits: Array, source: Indices, *, equal: bool = False) -> Rows:
     """Scales rows to length 1 and drops those that always hold. A zero row that fails stays, as 0 ≤ −1."""
-    if len(limits) and max(largest(matrix), -least(matrix), largest(limits), -least(limits)) < 1e100:
-        lengths = np.sqrt(np.add.reduce(matrix * matrix, axis=1))
-        if least(lengths) > 1e-100:
+    if len(limits) and max(largest(limits), -least(limits)) < 1e100:
+        lengths = np.sqrt(np.einsum("ij,ij->i", matrix, matrix))  # It overflows without a warning.
+        if least(lengths) > 1e-100 and largest(lengths) < 1e100:
             return Rows(matrix / lengths[:, None], limits / lengths, source, lengths)
     sizes = np.abs(matrix).max(axis=1)
     zero = sizes == 0

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, largest, least
 from ..optimum import Optimum, Progress, failure, first_of
 from ..polytope import Polytope
 from . import batch, few, plane
@@ -18,9 +18,13 @@ Projector = Callable[[Array], tuple[Array, Indices, Indices, np.ndarray]]
 _BLOCK_NUMBERS = 150_000
 _MAX_BLOCK = 8192
 _WORTH_A_BATCH = 8
+_WORTH_A_LOOK = 5000
 
 
 def project_point(polytope: Polytope, point: Array) -> Optimum:
+    if _is_plainly_inside(polytope, point):
+        none = np.empty(0, dtype=np.intp)
+        return Optimum(status="ok", x=point.copy(), value=0.0, steps=0, active=none, method="least-distance")
     reduced = polytope.reduced
     if reduced.certificate is not None or reduced.dimension == 2:
         return first_of(project_points(polytope, point[None]))
@@ -31,6 +35,15 @@ def project_point(polytope: Polytope, point: Array) -> Optimum:
     return Optimum(
         status="ok", x=found.x, value=distance, steps=found.steps, active=active, method="least-distance"
     )
+
+
+def _is_plainly_inside(polytope: Polytope, point: Array) -> bool:
+    """By the rows as they were given. For many rows, scaling them would cost more than all the rest."""
+    if polytope.A.size < _WORTH_A_LOOK or polytope.has_bounds or len(polytope.b_eq):
+        return False
+    with np.errstate(all="ignore"):
+        sides = polytope.A @ point
+        return largest(sides - polytope.b) <= 0 and least(sides) > -math.inf
 
 
 def project_points(polytope: Polytope, points: Array, progress: Progress | None = None) -> Optimum:

@@ -112,3 +112,13 @@ def test_polygons_with_redundant_rows_across_blocks(sides):
     np.testing.assert_allclose(result.x[::45], expected, rtol=0, atol=1e-8)
     np.testing.assert_allclose(result.value, np.linalg.norm(result.x - points, axis=1))
     assert len(calls) > 1 and calls[-1] == (9000, 9000)
+
+
+@pytest.mark.parametrize("share", [0.999, 1.001])
+def test_a_point_just_inside_or_outside_many_rows(share):
+    random = np.random.default_rng(8)
+    A, way = random.normal(size=(500, 50)), random.normal(size=50)
+    polytope, y = Polytope(A, np.ones(500)), share * way / (A @ way).max()
+    result = project(polytope, y)
+    assert_agrees(result, polytope, daqp_projection(polytope, y))
+    assert len(result.active) == (share > 1)

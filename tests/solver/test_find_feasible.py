@@ -4,7 +4,7 @@ from scipy.optimize import linprog
 from scipy.spatial import HalfspaceIntersection
 
 from levelgen.solver import Polytope, find_feasible
-from tests.solver.core.shapes import assert_certificate, klee_minty, random_polytope, rotation
+from tests.solver.shapes import assert_certificate, klee_minty, random_polytope, rotation
 
 
 def test_agrees_with_scipy_on_random_systems():

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import minimize
 
 from levelgen.solver import Polytope, center
-from tests.solver.core.shapes import (
+from tests.solver.shapes import (
     bi_quality,
     chebyshev_radius,
     has_bi_center,

@@ -8,7 +8,7 @@ from scipy.spatial import ConvexHull
 from levelgen import LevelgenError
 from levelgen.solver import Polytope, hull
 from levelgen.solver.notation import constraint_text
-from tests.solver.core.shapes import rotation
+from tests.solver.shapes import rotation
 
 
 @pytest.mark.parametrize(("flat", "n"), [(1, 1), (2, 2), (3, 3), (4, 4), (1, 3), (2, 3), (3, 7)])

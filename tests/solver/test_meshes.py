@@ -3,7 +3,7 @@ import pytest
 from scipy.spatial import KDTree
 
 from levelgen.solver import Polytope, global_minimize, mesh
-from tests.solver.core.shapes import random_polytope, regular_polygon, rotation
+from tests.solver.shapes import random_polytope, regular_polygon, rotation
 
 HEXAGON = Polytope(*regular_polygon(6, 6))
 

@@ -6,7 +6,7 @@ import pytest
 
 from levelgen.formats.polytopes import read_problem
 from levelgen.solver import Polytope, center, find_feasible, global_minimize, hull, mesh
-from tests.solver.core.shapes import assert_certificate
+from tests.solver.shapes import assert_certificate
 from tests.support import public_data
 
 

@@ -13,7 +13,7 @@ from levelgen.solver import (
     reflect,
     reflect_many,
 )
-from tests.solver.core.shapes import (
+from tests.solver.shapes import (
     assert_certificate,
     bi_quality,
     chebyshev_radius,

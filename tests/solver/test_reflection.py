@@ -3,7 +3,7 @@ import pytest
 
 from levelgen import Polygon
 from levelgen.solver import Polytope, reflect, reflect_many
-from tests.solver.core.shapes import klee_minty, random_polytope, regular_polygon
+from tests.solver.shapes import klee_minty, random_polytope, regular_polygon
 
 POLYGON_STEPS = {
     20: [4, 3, 2, 2, 2, 2],
