@@ -4,7 +4,7 @@ Each seed is played on easy and on hard, and by an idler who walks but never dod
 frame the hero, and after every tenth frame each enemy, is compared with the room's own tiles. A run is
 stuck when one level lasts ten minutes of game time. Speed is game time over the processor time of whole
 runs, world generation and these checks included. Risk and reward are the mean hits taken and upgrade ranks
-gained in a level of each type, on hard. The sweep takes about five minutes on two cores;
+gained in a level of each type, on hard. The sweep takes about four minutes on two cores;
 LEVELGEN_SWEEP_SEEDS shortens it.
 """
 

@@ -140,6 +140,8 @@ def spawn(stage: "Stage", name: str, x: float, y: float, alarm: int = 0) -> Enem
     kind, difficulty = KINDS[kind_name], stage.difficulty
     growth = stage.level.growth
     scale = 0.1 + 0.9 * growth * growth if kind_name == "boss" else 1 + (1 + 2.8 * growth) * growth
+    if kind_name == "boss" and stage.level.is_hurried:
+        scale *= 0.6
     health = kind.health * difficulty.toughness * scale * stage.level.hardening
     speed = per_frame(kind.speed) * difficulty.pace
     enemy = Enemy(kind_name, name, x, y, health, health, kind.radius, speed, stage.next_serial())

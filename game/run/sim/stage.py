@@ -35,6 +35,11 @@ class Level(NamedTuple):
         return min(self.difficulty, self.depth / _FULL_DEPTH)
 
     @property
+    def is_hurried(self) -> bool:
+        """In the second half of a short run, which gets a wave less and a briefer boss."""
+        return self.difficulty > self.growth + 0.25
+
+    @property
     def hardening(self) -> float:
         """Multiplies enemies' health late in a long run, to keep up with its many upgrades."""
         return 1 + 0.08 * min(16, max(0, self.depth - _LONG_RUN))

@@ -20,7 +20,7 @@ def wave_count(names: list[str], level: "Level") -> int:
     kinds = [enemies.kind_of(name) for name in names]
     if level.depth == 0 or "boss" in kinds or not any(kind in enemies.COMMON for kind in kinds):
         return min(1, len(names))
-    waves = 2 + sum(level.growth >= step for step in (0.1, 0.35, 0.6))
+    waves = 2 + sum(level.growth >= step for step in (0.1, 0.35, 0.6)) - level.is_hurried
     return min(waves, 3) if "warden" in kinds else waves
 
 
