@@ -68,7 +68,7 @@ def require(condition: object, complaint: str) -> None:
 
 def release_url(kind: str, home: Path) -> str:
     if kind == "git":
-        return f"git+{ROOT.as_uri()}"
+        return ROOT.as_uri().replace("file://", "git+file://localhost", 1)  # Older pips demand a host.
     # With neither --wheel nor --sdist, the wheel is built from the sdist, free of the checkout's leftovers.
     command = [sys.executable, "-m", "build", "--outdir", home / "dist", ROOT]
     built = subprocess.run(command, cwd=home, capture_output=True, text=True, errors="replace")
