@@ -58,6 +58,8 @@ def game() -> Iterator[App]:
 def timed_frame(app: App) -> float:
     started = time.thread_time()
     app.frame(FRAME)
+    if not app.is_running:  # SDL turns a signal to stop into a closed window.
+        raise KeyboardInterrupt
     return (time.thread_time() - started) / FRAME
 
 
@@ -96,7 +98,7 @@ def pass_level(app: App) -> list[float]:
             for _ in range(29):  # Drawing every frame of 100 levels would take too long.
                 if not isinstance(app.scene, MapScene | EndScene):
                     app.scene.update(FRAME)
-            app.frame(FRAME)
+            timed_frame(app)
     return times
 
 
