@@ -111,10 +111,35 @@ def read_table(path: StrPath) -> Table:
     return parse_table(read_text(path), source_name(path))
 
 
-def read_points(path: StrPath) -> NDArray[np.float64]:
-    """A k×n array from a table with one point in each row."""
+def read_points(path: StrPath, names: Sequence[str] = ()) -> NDArray[np.float64]:
+    """A k×n array from a table with one point in each row. Columns with these `names` come in their order."""
     table = read_table(path)
-    return table.numbers(point_columns(table))
+    if (named := match_names(table.names, names)) is not None:
+        return table.numbers(named)
+    columns = point_columns(table)
+    check_same_places([table.names[column] for column in columns if table.names], names, table.source)
+    return table.numbers(columns)
+
+
+def match_names(have: Sequence[str], wanted: Sequence[str]) -> list[int] | None:
+    """Where each wanted name stands, in any letter case. None unless each is there just once."""
+    for spelling in (str, _plain):
+        spelled = [spelling(name) for name in have]
+        found = [spelled.index(name) for name in map(spelling, wanted) if spelled.count(name) == 1]
+        if wanted and len(set(found)) == len(wanted):
+            return found
+    return None
+
+
+def check_same_places(have: Sequence[str], wanted: Sequence[str], source: str) -> None:
+    """Columns that cannot be matched by name are taken in order, unless a name shows that to be wrong."""
+    plain = [_plain(name) for name in wanted]
+    for name, expected in zip(have, plain, strict=False):
+        if _plain(name) != expected and _plain(name) in plain:
+            raise LevelgenError(
+                f"{source} has the columns {', '.join(have)}, but the variables are {', '.join(wanted)}; "
+                "give it the same names, in any order"
+            )
 
 
 def point_columns(table: Table) -> list[int]:

@@ -44,8 +44,8 @@ def step_axis(ax: "Axes", steps: int) -> None:
     ax.locator_params(axis="x", integer=True)
 
 
-def point_text(x: Array, digits: int = 4) -> str:
+def point_text(x: Array, digits: int = 4, dust: float = 1e-9) -> str:
     """A point, with all its whole digits and without the dust of rounding."""
-    shown = np.where(np.abs(x) <= 1e-9 * np.abs(x).max(), 0.0, x)
+    shown = np.where(np.abs(x) <= dust * np.abs(x).max(), 0.0, x)
     parts = (f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}" for value in shown)
     return f"({', '.join(parts)})".replace("-", "−")

@@ -11,7 +11,7 @@ from ..solver.arrays import Array
 from ..solver.interior_point import LPResult
 from .animation import lively_steps, play, some_steps
 from .captions import point_text, step_axis, step_colors, subtitle, title
-from .plane import fill, frame, limits, outline, polytope, view
+from .plane import fill, frame, limits, outline, polytope, stretch_if_thin, view
 from .style import BLUE, GRAY, GREEN, INK, VERMILION, axes, literal, styled
 
 if TYPE_CHECKING:
@@ -155,15 +155,11 @@ def _in_reach(region: Polytope, path: Array) -> Array:
 
 
 def _stretch_if_thin(ax: "Axes", results: Sequence[LPResult]) -> None:
-    """At equal scales, variables in units as unlike as hours and dollars would draw the region as a line."""
     shown = np.vstack([outline(each.polytope, limits(ax)) for each in results])
     if not len(shown):
         return
     shown = np.vstack([shown, *(_in_reach(each.polytope, _path(each)) for each in results)])
-    spans = np.ptp(shown, axis=0)
-    if 1e-9 * spans.max() < spans.min() < spans.max() / _MOST_UNEVEN:
-        low, high = shown.min(axis=0) - 0.16 * spans, shown.max(axis=0) + 0.16 * spans
-        ax.set(aspect="auto", xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    if stretch_if_thin(ax, shown, _MOST_UNEVEN):
         ax.set_box_aspect(1)
 
 

@@ -156,22 +156,35 @@ def coefficients(
 
 @styled
 def confidence_polygons(
-    fit: Regression, ax: "Axes | None" = None, *, deltas: ArrayLike = DELTAS, names: Sequence[str] = ()
+    fit: Regression,
+    ax: "Axes | None" = None,
+    *,
+    deltas: ArrayLike = DELTAS,
+    names: Sequence[str] = (),
+    predictor: str = "x",
 ) -> "Axes":
-    """Draws, for each δ, the lines that miss no point by more than δ beyond what the fit does."""
+    """Draws, for each δ, the lines that miss no point by more than δ beyond what the fit does.
+
+    Far from x = 0, as with calendar years, the intercept follows the slope so closely that the polygons would
+    be hairlines. The line's value at a middle x, which is named `predictor`, then takes its place.
+    """
     margins = np.unique(as_floats(deltas, "deltas"))
     if not 1 <= len(margins) <= MAX_POLYGONS:
         raise LevelgenError(f"a picture takes 1 to {MAX_POLYGONS} values of δ, not {len(margins)}")
     polygons = solver.confidence_polygons(fit, margins)
     ax = axes(ax)
     colors = ordered_colors(ax, [f"{delta:.4g}" for delta in margins], "δ")
+    middle = _far_middle(fit)
+    shear = np.array([[1.0, 0.0], [middle, 1.0]])
     for corners, color in reversed(list(zip(polygons, colors, strict=True))):
-        ax.fill(*corners.T, facecolor=color, edgecolor="white", linewidth=1.0)
-    best = fit.history[-1]
+        ax.fill(*(corners @ shear).T, facecolor=color, edgecolor="white", linewidth=1.0)
+    best = fit.history[-1] @ shear
     ax.plot(
         *best, "*", color=VERMILION, markeredgecolor=INK, markersize=18, label=f"L1 fit {point_text(best)}"
     )
     x_name, y_name = _coefficient_names(fit, names or ("intercept", "slope") * (fit.degree == 1))
+    if middle:
+        x_name = f"the line's value at {literal(predictor)} = {middle:.12g}"
     ax.set(xlabel=x_name, ylabel=y_name)
     ax.ticklabel_format(useOffset=False)
     ax.locator_params(axis="x", nbins=6)
@@ -179,6 +192,14 @@ def confidence_polygons(
     subtitle(ax, "the lines whose every |residual| is at most the fit's plus δ")
     legend_below(ax)
     return ax
+
+
+def _far_middle(fit: Regression) -> float:
+    """The median x of a line whose data lie far from x = 0; else 0."""
+    if fit.degree is None and (fit.X[:, 0] != 1).any():
+        return 0.0
+    x = np.sort(fit.X[:, -1])
+    return float(x[len(x) // 2]) if np.abs(x).min() > np.ptp(x) else 0.0
 
 
 def _coefficient_names(fit: Regression, names: Sequence[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""Draws points and their projections on a set of the plane."""
+"""Draws points and their projections on a set of the plane, or on a polytope's shadow."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -11,7 +11,10 @@ from ..solver import NonConvex, Polytope, Result, project
 from ..solver.arrays import Array
 from ..solver.nonconvex.boundary import Boundary
 from ..solver.nonconvex.shape import as_region, one_or_many
-from .plane import fill, frame, polytope, view
+from .captions import point_text
+from .paths import no_answer
+from .plane import fill, frame, view
+from .shadow import Scene, flatten
 from .style import BLUE, FILL, GRAY, GREEN, INK, VERMILION, axes, legend_below, styled
 
 if TYPE_CHECKING:
@@ -29,18 +32,21 @@ def projection(
     result: Result | None = None,
     names: Sequence[str] = (),
 ) -> "Axes":
-    """Joins one point, or each of k×2, to its nearest point of the set. Of very many, an even share is drawn.
+    """Joins one point, or each of k×n, to its nearest point of the set. Of very many, an even share is drawn.
 
     `result` is that of `project` for the same points, if it is at hand.
     """
-    if as_region(region).dimension != 2:
-        raise LevelgenError(f"this picture needs 2 variables, but the set has {region.dimension}")
-    given = one_or_many(points, 2, "the points")[0]
+    dimension = as_region(region).dimension
+    if dimension != 2 and not isinstance(region, Polytope):
+        raise LevelgenError(f"this picture needs 2 variables, but the set has {dimension}")
+    given = one_or_many(points, dimension, "the points")[0]
     every = max(1, -(-len(given) // MAX_POINTS))
     shown = given[::every]
     if result is None:
         result, every = project(region, shown), 1
-    nearest = None if result.x is None else result.x.reshape(-1, 2)[::every]
+    nearest = None if result.x is None else result.x.reshape(-1, dimension)[::every]
+    if dimension != 2 and isinstance(region, Polytope) and nearest is None:
+        return no_answer(region, result, ax, names)
     ax = _draw_region(region, ax, shown if nearest is None else np.vstack([shown, nearest]), names)
     if nearest is None:
         _mark(ax, shown, _dot_size(shown), VERMILION, "o", "point")
@@ -57,7 +63,7 @@ def _draw_region(
     region: Polytope | NonConvex, ax: "Axes | None", around: Array, names: Sequence[str]
 ) -> "Axes":
     if isinstance(region, Polytope):
-        return polytope(region, ax, around=around, names=names)
+        return Scene.of(region, ax, names, around).ax
     ax = axes(ax)
     if region._boundary is not None:
         corners = region._boundary.vertices
@@ -94,7 +100,7 @@ def _draw_moves(ax: "Axes", points: Array, nearest: Array) -> None:
     moved = (points != nearest).any(axis=1)
     size = _dot_size(points)
     if moved.any():
-        ways = list(np.stack([points[moved], nearest[moved]], axis=1))
+        ways = list(np.stack([flatten(points[moved]), flatten(nearest[moved])], axis=1))
         ax.add_collection(
             LineCollection(ways, colors=GRAY, linewidths=size / 45 + 0.2, zorder=2), autolim=False
         )
@@ -102,7 +108,7 @@ def _draw_moves(ax: "Axes", points: Array, nearest: Array) -> None:
         _mark(ax, nearest[moved], 0.6 * size, INK, "D", "nearest")
     if not moved.all():
         _mark(ax, points[~moved], size, GREEN, "s", "inside")
-    if len(points) == 1 and moved[0]:
+    if points.shape == (1, 2) and moved[0] and ax.get_aspect() != "auto":
         # The circle touches the set and nothing pokes into it, which shows that no point is nearer.
         radius = float(np.linalg.norm(points - nearest))
         ax.add_artist(
@@ -115,7 +121,8 @@ def _dot_size(points: Array) -> float:
 
 
 def _mark(ax: "Axes", points: Array, size: float, color: str, marker: str, label: str) -> None:
-    ax.scatter(points[:, 0], points[:, 1], size, color, marker=marker, linewidths=0, zorder=4, label=label)
+    x, y = flatten(points).T
+    ax.scatter(x, y, size, color, marker=marker, linewidths=0, zorder=4, label=label)
 
 
 def _title(points: Array, nearest: Array, count: int) -> str:
@@ -123,5 +130,6 @@ def _title(points: Array, nearest: Array, count: int) -> str:
         return f"Projections of {len(points):,}{f' of {count:,}' if len(points) < count else ''} points"
     if not (distance := np.linalg.norm(points - nearest)):
         return "The point is inside: it is its own projection"
-    x, y = np.where(np.abs(nearest[0]) < 1e-13 * distance, 0.0, nearest[0])
-    return f"Nearest point ({x:.4g}, {y:.4g}), at distance {distance:.4g}".replace("-", "−")
+    place = np.where(np.abs(nearest[0]) < 1e-13 * distance, 0.0, nearest[0])
+    where = f" {point_text(place, dust=0)}," if len(place) <= 3 else ""
+    return f"Nearest point{where} at distance {distance:.4g}".replace("-", "−")

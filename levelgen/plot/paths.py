@@ -1,7 +1,7 @@
 """Pictures of the reflection path, the mesh and the centers. Above two dimensions they show the first two."""
 
 from collections.abc import Sequence
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,9 +12,9 @@ from ..solver.arrays import Array
 from ..solver.centers import CenterResult
 from ..solver.centers.chords import Chords
 from ..solver.global_search import SearchResult
-from .plane import constraint_label, fill, frame, view
+from .plane import clash
 from .shadow import Scene, flatten
-from .style import COLORS, GRAY, GREEN, INK, VERMILION, axes, legend_below, styled
+from .style import GRAY, GREEN, INK, VERMILION, axes, legend_below, styled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,7 +37,7 @@ def reflections(
 ) -> "Axes":
     """The path from `reflect` or `find_feasible` with `path=True`, and the lines it was mirrored in."""
     if result.certificate is not None:
-        return _no_answer(P, result, ax, names)
+        return no_answer(P, result, ax, names)
     path = getattr(result, "path", None)
     if path is None and result.steps:
         raise LevelgenError("this result has no path to draw; ask the solver for it with path=True")
@@ -64,7 +64,7 @@ def mesh(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequen
         (result.mesh, result.mesh_values) if isinstance(result, SearchResult) else (result.x, result.steps)
     )
     if points is None or shades is None or points.ndim != 2:
-        return _no_answer(P, result, ax, names)
+        return no_answer(P, result, ax, names)
     scene = Scene.of(P, ax, names, points, stretch=True)
     for patch in scene.ax.patches:
         patch.set_facecolor("none")
@@ -72,6 +72,8 @@ def mesh(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequen
     size = float(np.clip(30_000 / len(shown), 2, 45))
     x, y = flatten(points)[shown].T
     dots = scene.ax.scatter(x, y, size, shades[shown], cmap=_colors(), lw=0, zorder=3)
+    if not searched:
+        dots.set_clim(0, max(int(shades.max()), 1))
     dots.set_rasterized(len(shown) > 3000)
     bar = scene.ax.figure.colorbar(
         dots, cax=scene.ax.inset_axes((1.03, 0, 0.03, 1)), label="f" if searched else "reflections"
@@ -95,7 +97,7 @@ def center(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequ
     if not isinstance(result, CenterResult):
         raise LevelgenError("this picture needs the result of solver.center")
     if result.x is None or result.status == "unbounded":
-        return _no_answer(P, result, ax, names)
+        return no_answer(P, result, ax, names)
     scene = Scene.of(P, ax, names, result.x)
     if result.kind == "bi":
         _draw_chords(scene, P, result.x, result.axes)
@@ -116,7 +118,7 @@ def center(P: Polytope, result: Result, ax: "Axes | None" = None, *, names: Sequ
     return _finish(scene, title)
 
 
-def _no_answer(P: Polytope, result: Result, ax: "Axes | None", names: Sequence[str]) -> "Axes":
+def no_answer(P: Polytope, result: Result, ax: "Axes | None", names: Sequence[str]) -> "Axes":
     """Of an empty set in the plane, just the few constraints that its certificate adds up."""
     title = _NO_ANSWER.get(result.status, "No answer was found")
     if result.certificate is None:
@@ -127,23 +129,8 @@ def _no_answer(P: Polytope, result: Result, ax: "Axes | None", names: Sequence[s
         scene.ax.text(0, 0.8, f"{proof} An empty set casts no shadow.", color=GRAY)
         scene.ax.set_axis_off()
         return _finish(scene, title)
-    culprits = [
-        (normal, offset, rows is P.equalities)
-        for rows in (P.rows, P.equalities)
-        for normal, offset, source in zip(rows.normals, rows.offsets, rows.source, strict=True)
-        if result.certificate[source] and normal.any()
-    ][:6]
-    crossings = [
-        np.linalg.lstsq([a[0], b[0]], [a[1], b[1]], rcond=1e-9)[0] for a, b in combinations(culprits, 2)
-    ]
-    near = np.mean(crossings, axis=0) if crossings else np.zeros(2)
-    feet = [near + normal * (offset - normal @ near) for normal, offset, _ in culprits]
     scene = Scene(axes(ax), 2)
-    frame(scene.ax, view(Polytope([0, 0], 0), near, *crossings, *feet, margin=0.5), names)
-    for (normal, offset, equal), color in zip(culprits, COLORS, strict=False):
-        region = Polytope(None, None, normal, offset) if equal else Polytope(normal, offset)
-        label = constraint_label(normal, offset, names, equal=equal)
-        fill(scene.ax, region, facecolor=(color, 0.13), edgecolor=color, label=label)
+    clash(scene.ax, P, result.certificate, names)
     return _finish(scene, title)
 
 

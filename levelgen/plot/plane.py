@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,12 +12,14 @@ from ..errors import LevelgenError
 from ..solver.arrays import Array
 from ..solver.notation import constraint_text
 from ..solver.polytope import Polytope, as_polytope
-from .style import BLUE, FILL, axes, literal, styled
+from .style import BLUE, COLORS, FILL, axes, literal, styled
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 MAX_ROWS = 20_000
+# Equal scales keep right angles and circles, so only a set that would look like a line loses them.
+_MOST_UNEVEN = 25
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,15 @@ def frame(ax: "Axes", box: ArrayLike, names: Sequence[str] = ()) -> None:
     ax.set(xlabel=x_name, ylabel=y_name)
 
 
+def stretch_if_thin(ax: "Axes", shown: Array, most_uneven: float = _MOST_UNEVEN) -> bool:
+    """At equal scales, variables in units as unlike as hours and dollars would put these points on a line."""
+    spans = np.ptp(shown, axis=0)
+    if is_thin := bool(1e-12 * spans.max() < spans.min() < spans.max() / most_uneven):
+        low, high = shown.min(axis=0) - 0.16 * spans, shown.max(axis=0) + 0.16 * spans
+        ax.set(aspect="auto", xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    return is_thin
+
+
 def limits(ax: "Axes") -> Array:
     return np.array([ax.get_xlim(), ax.get_ylim()]).T
 
@@ -117,24 +129,57 @@ def fill(ax: "Axes", region: Polytope, **style: Any) -> None:
         ax.fill(*corners.T, **look)
 
 
-def constraint_label(row: Array, limit: float, names: Sequence[str] = (), *, equal: bool = False) -> str:
-    text = constraint_text(row, limit, ["\0", "\1"], equal=equal, digits=3)
+def constraint_label(row: Array, limit: float, names: Sequence[str] = (), **form: Any) -> str:
+    """`form` is that of `constraint_text`."""
+    text = constraint_text(row, limit, ["\0", "\1"], digits=3, **form)
     text = text.replace("<=", "≤").replace(">=", "≥").replace("-", "−")
     return text.translate(dict(enumerate(map(literal, names[:2] or ("x₁", "x₂")))))
+
+
+def clash(
+    ax: "Axes", region: Polytope, certificate: Array, names: Sequence[str], around: ArrayLike | None = None
+) -> None:
+    """Draws the few constraints that the certificate of an empty set adds up, each in a color of its own."""
+    culprits = [
+        (normal, offset, rows is region.equalities)
+        for rows in (region.rows, region.equalities)
+        for normal, offset, source in zip(rows.normals, rows.offsets, rows.source, strict=True)
+        if certificate[source] and normal.any()
+    ][: len(COLORS)]
+    crossings = [
+        np.linalg.lstsq([a[0], b[0]], [a[1], b[1]], rcond=1e-9)[0] for a, b in combinations(culprits, 2)
+    ]
+    near = np.mean(crossings, axis=0) if crossings else np.zeros(2)
+    feet = [near + normal * (offset - normal @ near) for normal, offset, _ in culprits]
+    box = view(Polytope([0, 0], 0), near, *crossings, *feet, margin=0.5)
+    if around is not None and np.size(around):
+        shown = np.vstack([box, np.reshape(around, (-1, 2))])
+        box = np.array([shown.min(axis=0), shown.max(axis=0)]) + np.outer(
+            [-0.06, 0.06], np.ptp(shown, axis=0)
+        )
+    frame(ax, box, names)
+    for (normal, offset, equal), color in zip(culprits, COLORS, strict=False):
+        side = Polytope(None, None, normal, offset) if equal else Polytope(normal, offset)
+        label = constraint_label(normal, offset, names, equal=equal)
+        fill(ax, side, facecolor=(color, 0.13), edgecolor=color, label=label)
 
 
 @styled
 def polytope(
     region: Polytope, ax: "Axes | None" = None, *, around: ArrayLike | None = None, names: Sequence[str] = ()
 ) -> "Axes":
-    """Draws a polytope of the plane, with the points `around` in view. An empty one shows its rows."""
+    """Draws a polytope of the plane, with the points `around` in view. An empty one shows its clash."""
     box = view(region, around)
     ax = axes(ax)
+    if (
+        not edges(*half_planes(region))
+        and (found := region.obstacle()) is not None
+        and found.certificate is not None
+    ):
+        clash(ax, region, found.certificate, names, around)
+        return ax
     frame(ax, box, names)
-    normals, offsets = half_planes(region)
-    if len(offsets) and not edges(normals, offsets):
-        for normal, offset in zip(normals[:40], offsets, strict=False):
-            fill(ax, Polytope(normal, offset), facecolor=(BLUE, 0.08), linewidth=1.5)
-    else:
-        fill(ax, region, label="polytope")
+    if len(corners := outline(region, limits(ax))):
+        stretch_if_thin(ax, corners if around is None else np.vstack([corners, np.reshape(around, (-1, 2))]))
+    fill(ax, region, label="polytope")
     return ax

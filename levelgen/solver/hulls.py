@@ -1,7 +1,7 @@
 """From points to inequalities and back, by Qhull. Flat sets are handled within their own affine space."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,8 @@ class HullResult(Result):
     """A hull both ways: `x` holds its vertices, and `polytope` has one row of `A` for each facet.
 
     `value` is the volume within its own `affine_dimension`: a length, an area and so on.
-    With rays, `x` holds the given points and the volume is infinite.
+    Of a `Polytope`, the facets are its own rows, less the redundant ones. With rays, `x` holds the given
+    points and the volume is infinite.
     """
 
     polytope: Polytope | None = field(default=None, metadata=NOT_IN_JSON)
@@ -83,7 +84,7 @@ def hull(points: ArrayLike | Polytope, rays: ArrayLike | None = None) -> HullRes
 
 def _of_polytope(P: Polytope) -> HullResult:
     """A vertex of the polytope is a facet of its polar about an interior point."""
-    if obstacle := as_polytope(P).obstacle():
+    if (obstacle := as_polytope(P).obstacle()) is not None:
         return recast(HullResult, obstacle)
     space, barrier = P.interior.space, P.interior.barrier
     if barrier is None:
@@ -94,7 +95,34 @@ def _of_polytope(P: Polytope) -> HullResult:
     poles = space.normals @ barrier.shape / space.slack(middle)[:, None]
     polar = _shell(poles)
     reach = np.array([(poles[polar.vertices] @ normal).max() for normal in polar.normals])
-    return hull(space.lift(middle + polar.normals / reach[:, None] @ barrier.shape.T))
+    A, b = _own_rows(P, np.sort(space.source[polar.vertices]))
+    found = hull(
+        _on_their_bounds(space.lift(middle + polar.normals / reach[:, None] @ barrier.shape.T), A, b)
+    )
+    assert found.polytope is not None
+    if found.affine_dimension != space.dimension:
+        return found
+    stated = len(P.b_eq) == P.dimension - space.dimension == P.dimension - P.reduced.dimension
+    flat = P if stated else found.polytope
+    return replace(found, polytope=Polytope(A, b, flat.A_eq, flat.b_eq))
+
+
+def _own_rows(P: Polytope, sources: Indices) -> tuple[Array, Array]:
+    """As the caller wrote them. `sources` are in rising order, and numbered as in a certificate."""
+    rows = sources[sources < len(P.b)]
+    upper, variables = np.divmod(sources[len(rows) :] - len(P.b) - len(P.b_eq), P.dimension)
+    normals = np.where(upper, 1.0, -1.0)[:, None] * (variables[:, None] == np.arange(P.dimension))
+    limits = np.where(upper, P.upper[variables], -P.lower[variables])
+    return np.vstack([P.A[rows], normals]) + 0.0, np.concatenate([P.b[rows], limits]) + 0.0
+
+
+def _on_their_bounds(vertices: Array, A: Array, b: Array) -> Array:
+    """Puts a vertex exactly on each row of one variable that it misses only by rounding."""
+    for row in np.flatnonzero(np.count_nonzero(A, axis=1) == 1):
+        column = vertices[:, axis := np.flatnonzero(A[row])[0]]
+        bound = b[row] / A[row, axis] + 0.0
+        column[np.abs(column - bound) <= min(1e-13 * np.abs(column).max(), 1e-9 * np.ptp(column))] = bound
+    return vertices
 
 
 def _shell(points: Array) -> _Shell:

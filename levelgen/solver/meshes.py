@@ -52,7 +52,7 @@ def mesh(
     if sample not in SAMPLES:
         raise unknown_name("sample", sample, SAMPLES)
     corners = None if box is None else _corners(box, P.dimension)
-    if obstacle := P.obstacle():
+    if (obstacle := P.obstacle()) is not None:
         return recast(MeshResult, obstacle)
     space = P.interior.space
     if not space.dimension:

@@ -31,8 +31,8 @@ def minimize(
     Args:
         objective: A `Distance`, `Quadratic` or `Smooth`; any `Objective`; or a function, taken as `Smooth`.
         executor: Any `concurrent.futures.Executor`, or a Dask client. The answer is the same with or without.
-        method: "auto" hands a `Distance` or `Quadratic` with many active rows to a least-distance solve.
-            "enumerate" never does.
+        method: "auto" hands a `Distance` or `Quadratic` with many active rows to a least-distance solve, and
+            any other objective to a walk from face to face, unless `limit` is given. "enumerate" never does.
         working_set: False enumerates over all rows at once, as published.
         limit: The most affine spaces that algorithm 1 may visit. More is refused with a `LevelgenError`.
 

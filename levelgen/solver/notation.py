@@ -12,13 +12,26 @@ _LARGEST_WHOLE = 999
 
 
 def constraint_text(
-    row: Array, limit: float, names: Sequence[str], *, equal: bool = False, digits: int = 6
+    row: Array,
+    limit: float,
+    names: Sequence[str],
+    *,
+    equal: bool = False,
+    digits: int = 6,
+    as_given: bool = False,
+    among: Array | None = None,
 ) -> str:
-    """Such as "2 x - 3 y <= 6": with small whole coefficients if it has them, and the first one positive."""
-    size = np.abs(row).max()
-    row, limit = np.where(np.abs(row) > 1e-13 * size, row / size, 0), limit / size
+    """Such as "2 x - 3 y <= 6": with small whole coefficients if it has them, and the first one positive.
+
+    `as_given` keeps the row's scale. A limit that is only the rounding of the points `among` is written as 0.
+    """
+    if not as_given:
+        if among is not None and abs(limit) < 2e-15 * (np.abs(among) @ np.abs(row)).max():
+            limit = 0.0
+        size = np.abs(row).max()
+        row, limit = np.where(np.abs(row) > 1e-13 * size, row / size, 0), limit / size
     sign = np.sign(row[np.flatnonzero(row)[0]])
-    factor = sign * _common_denominator(row)
+    factor = sign if as_given else sign * _common_denominator(row)
     terms = []
     for coefficient, name in zip(factor * row, names, strict=True):
         if coefficient:

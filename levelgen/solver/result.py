@@ -40,6 +40,9 @@ class Result:
     def ok(self) -> bool:
         return self.status == "ok"
 
+    def __bool__(self) -> bool:
+        return self.ok
+
     def to_dict(self) -> dict[str, Any]:
         """The fields as strict JSON holds them: arrays become lists, and infinities None."""
         always = {field.name for field in fields(Result)}

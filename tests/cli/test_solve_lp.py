@@ -91,7 +91,6 @@ def test_a_large_lp_is_refused_with_the_limit(cli):
         ("solve lp box.csv -c 1,2", "has 3 variables"),
         ("solve lp box.csv -c 1,2,3 --embedded", "add --plot"),
         ("solve lp box.csv -c 1,2,3 --embedded --plot a.png", "needs 2 variables"),
-        ("solve lp box.csv -c 1,2,3 --path", "add --json"),
         ("solve lp box.csv -c 1,2,3 --plot a.bmp", ".gif"),
         ("solve lp curved.lp", "quadratic"),
         ("plot trajectories box.csv box.csv -c 1,2,3 -o a.png", "box.csv has 3"),
@@ -116,3 +115,18 @@ def test_pictures(cli):
     assert "Convergence" in Path("gap.svg").read_text(encoding="utf-8")
     assert cli("plot khachiyan --bits 7 --polygon '(1/2, 1/2) (1, 4) (3, 1)' -o grid.svg").status == 0
     assert "(1/2, 1/2)" in Path("grid.svg").read_text(encoding="utf-8")
+
+
+def test_json_sense_and_integrality(cli):
+    text = (
+        '{"c": [1, 1], "sense": "max", "integrality": [0, 1], "A": [[2, 2]], "b": [3], "bounds": [0, null]}'
+    )
+    Path("int.json").write_text(text, encoding="utf-8")
+    assert "such as x2; add --relax" in cli("solve lp int.json").refusal()
+    assert json.loads(cli("solve lp int.json --relax --json").out)["value"] == pytest.approx(1.5)
+
+
+def test_duals_carry_the_labels_and_the_path_is_text(cli):
+    Path("plan.csv").write_text("Carpentry,4,3,240\nPainting,2,1,100\n", encoding="utf-8")
+    text = cli("solve lp plan.csv -c 70,50 --maximize --nonnegative --duals --path").out
+    assert "Carpentry (line 1) = 15" in text and "\npath " in text and text.endswith("(30, 40)\n")

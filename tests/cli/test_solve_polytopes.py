@@ -105,3 +105,25 @@ def test_long_work_shows_progress(monkeypatch, capsys):
             time.sleep(0.01)
             shown += capsys.readouterr().err
     assert "folding" in shown and "25%" in shown
+
+
+@pytest.mark.parametrize("command", [*COMMANDS, "project --point -5,-5", "feasible --start -5,-5"])
+def test_every_command_can_add_nonnegativity(command, cli):
+    Path("half.csv").write_text("1,1,<=,2\n", encoding="utf-8")
+    x = np.array(json.loads(cli(f"solve {command} half.csv --nonnegative --json").out)["x"])
+    assert x.min() >= -1e-9 and x.sum(axis=-1).max() <= 2 + 1e-9
+
+
+def test_hull_gives_back_the_rows_as_they_were_written(cli):
+    rows = "Budget,Rate,,b\n1,0,>=,0\n0,1,>=,0.01\n1,2e7,<=,2e6\n0,1,<=,7\n"
+    Path("units.csv").write_text(rows, encoding="utf-8")
+    lines = [line[14:] for line in cli("solve hull units.csv").out.splitlines()]
+    assert lines[3:6] == ["Budget >= 0", "Rate >= 0.01", "Budget + 2e+07 Rate <= 2000000"]
+    assert sorted(lines[6:]) == ["(0, 0.01)", "(0, 0.1)", "(1800000, 0.01)"]
+
+
+def test_hull_draws_an_empty_set_and_prints_no_rounding(cli):
+    assert cli("solve hull --plot clash.svg", CLASH).status == 1
+    assert "No point meets" in Path("clash.svg").read_text(encoding="utf-8")
+    Path("fan.csv").write_text("0,0\n3,1\n1,7\n", encoding="utf-8")
+    assert "e-1" not in cli("solve hull fan.csv").out

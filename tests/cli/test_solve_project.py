@@ -134,7 +134,7 @@ def test_too_much_enumeration_names_the_remedy(project):
         ("roof.csv --point 1,a", "expected numbers"),
         ("roof.csv --point 1,2,3", "--point has dimension 3, but the set has dimension 2"),
         ("pyramid.obj --points strays.csv", "each point of strays.csv has dimension 2"),
-        ("pyramid.obj --point 1,2,3 --plot p.png", "--plot draws in the plane"),
+        ("pyramid.obj --point 1,2,3 --plot p.png", "only in the plane"),
         ("roof.csv pyramid.obj --point 1,1", "pyramid.obj is not one"),
         ("roof.csv --points strays.csv -o strays.csv", "would overwrite the input"),
         ("roof.csv --points gap.csv", "gap.csv, line 3, column y"),
@@ -148,3 +148,31 @@ def test_bad_input(project, line, message):
     write("bow.csv", "0,0\n2,2\n2,0\n0,2\n")
     write("gap.csv", "x,y\n1,1\n2,\n")
     assert message in project(line).refusal()
+
+
+PLAN = "Tables,Chairs,,Limit\n4,3,<=,240\n1,0,>=,10\n0,1,>=,0\n"
+
+
+@pytest.mark.parametrize("points", ["Chairs,Tables\n5,40\n", "id,chairs,TABLES\n7,5,40\n", "40,5\n"])
+def test_the_columns_of_points_are_matched_by_name(points, cli):
+    Path("plan.csv").write_text(PLAN, encoding="utf-8")
+    Path("points.csv").write_text(points, encoding="utf-8")
+    assert json.loads(cli("solve project plan.csv --points points.csv --json").out)["x"] == [[40, 5]]
+
+
+def test_a_name_in_the_wrong_place_is_refused(cli):
+    Path("plan.csv").write_text(PLAN, encoding="utf-8")
+    Path("points.csv").write_text("Chairs,Desks\n5,40\n", encoding="utf-8")
+    assert "the variables are Tables, Chairs" in cli("solve project plan.csv --points points.csv").refusal()
+
+
+def test_the_pieces_of_a_union_and_holes_are_matched_by_name(cli):
+    Path("plan.csv").write_text(PLAN, encoding="utf-8")
+    Path("more.csv").write_text("Chairs,Tables,,Limit\n1,0,>=,500\n", encoding="utf-8")
+    assert json.loads(cli("solve project plan.csv more.csv --point 0,499 --json").out)["x"] == [0, 500]
+    Path("yard.csv").write_text("E,N\n0,0\n9,0\n9,9\n0,9\n", encoding="utf-8")
+    Path("pond.csv").write_text("N,E\n1,5\n1,8\n4,8\n4,5\n", encoding="utf-8")
+    assert json.loads(cli("solve project yard.csv --hole pond.csv --point 5.5,2.5 --json").out)["x"] == [
+        5,
+        2.5,
+    ]

@@ -86,3 +86,8 @@ def test_stack_loss(cli):
 )
 def test_bad_input(cli, text, options, message):
     assert message in fit(cli, text, options).refusal()
+
+
+def test_residuals_as_text(cli):
+    Path("line.csv").write_text("x,y\n0,0\n1,1\n2,9\n3,3\n4,4\n", encoding="utf-8")
+    assert "line 4 = 7\n" in cli("solve regress line.csv --y y --residuals").out

@@ -162,3 +162,56 @@ def test_a_bad_file_is_refused_with_the_place(name, content, message, read):
     with pytest.raises(LevelgenError, match=message) as refusal:
         read(name, content)
     assert name in str(refusal.value) and "\n" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p,q,Limit,Type\n4,3,240,L\n1,0,10,G\n0,1,5,E\n",
+        "p,q,Type,Limit\n4,3,le,240\n1,0,ge,10\n0,1,eq,5\n",
+        "L,4,3,240\nG,1,0,10\nE,0,1,5\n",
+        "name,p,q,Limit,Type\na,4,3,240,Max\nb,1,0,10,Min\nc,0,1,5,exactly\n",
+        "p,q,Limit,Sign\n4,3,240,<=\n1,0,10,>=\n0,1,5,=\n",
+    ],
+)
+def test_relations_as_words_or_after_b(text, read):
+    P = read("t.csv", text).polytope
+    assert (P.A.tolist(), P.b.tolist(), P.b_eq.tolist()) == ([[4, 3], [-1, 0]], [240, -10], [5])
+
+
+def test_rows_are_named_by_their_labels_even_those_that_look_like_relations(read):
+    problem = read("t.csv", "E,1,0,1\nF,0,1,1\nG,1,1,1\n")
+    assert problem.certificate_names() == ["E (line 1)", "F (line 2)", "G (line 3)"]
+    assert problem.polytope.b.tolist() == [1, 1, 1] and not problem.remarks
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("t.csv", "p,q,Limit,Type\n4,3,240,L\n1,0,10,X\n", "line 3, column Type: expected <="),
+        ("t.csv", "p,q,Limit,Sense\n4,3,240,up\n", "but found 'up'"),
+        ("t.csv", ",p,q,,Limit\nProfit,70,50,,\nWood,4,3,<=,240\n", "line 2 .* -c 70,50"),
+        ("t.json", '{"A": [[1]], "b": [1], "sense": [">="]}', "sense must be"),
+        ("t.json", '{"A": [[1]], "b": [1], "sense": "min", "maximize": true}', "both"),
+        ("t.json", '{"A": [[1]], "b": [1], "integrality": [2]}', "integrality must be"),
+        ("t.json", '{"polygon": [[0, 0], [1, 0], [0, 1]]}', "only `levelgen solve project`"),
+        ("t.obj", "v 0 0 0\n", "only `levelgen solve project` reads meshes"),
+    ],
+)
+def test_what_would_change_the_problem_is_never_passed_over(name, text, message, read):
+    with pytest.raises(LevelgenError, match=message):
+        read(name, text)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "remark"),
+    [
+        ("t.csv", "Easting,Northing\n0,0\n4,0\n4,3\n", "--format points"),
+        ("t.csv", "p,q,Limit,Kind\n4,3,240,cap\n1,0,10,floor\n", "every row is read as <="),
+        ("t.csv", "Profit,70,50,0\nWood,4,3,240\n", "if it is the objective"),
+        ("t.json", '{"A": [[1]], "b": [1], "Q": [[2]]}', "unknown key 'Q'"),
+    ],
+)
+def test_a_doubtful_reading_gets_a_remark(name, text, remark, read):
+    (found,) = read(name, text).remarks
+    assert remark in found

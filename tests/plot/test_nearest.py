@@ -71,6 +71,6 @@ def test_an_empty_set_says_so(ax):
     assert "empty" in ax.get_title("left") and marks(ax) == {"point": [[3, 3]]}
 
 
-def test_only_the_plane_is_drawn(ax):
+def test_a_union_is_drawn_only_in_the_plane(ax):
     with pytest.raises(LevelgenError, match="needs 2 variables, but the set has 3"):
-        plot.projection(Polytope([[1, 1, 1]], [1]), [1, 1, 1], ax)
+        plot.projection(NonConvex.from_union([Polytope([[1, 1, 1]], [1])]), [1, 1, 1], ax)

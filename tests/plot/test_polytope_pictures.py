@@ -96,3 +96,44 @@ def test_saving_is_repeatable_and_names_stay_text(tmp_path):
         pyplot.close(ax.figure)
     assert (tmp_path / "a.svg").read_bytes() == (tmp_path / "b.svg").read_bytes()
     assert ElementTree.parse(tmp_path / "a.svg").getroot().tag.endswith("svg")
+
+
+UNLIKE = Polytope([[1, 2e7]], [2e6], bounds=[(0, None), (0.01, None)])
+PICTURES = {
+    "center": lambda P, ax: plot.center(P, solver.center(P), ax),
+    "feasible": lambda P, ax: plot.reflections(P, solver.find_feasible(P, path=True), ax),
+    "project": lambda P, ax: plot.projection(P, [5, 0.2], ax),
+    "hull": plot.hull,
+    "lp": lambda P, ax: plot.trajectory(solver.solve_lp([1, 1], P, path=True), ax),
+}
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_unlike_units_get_unequal_scales(name, ax):
+    assert np.ptp(PICTURES[name](UNLIKE, ax).get_ylim()) < 1
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_an_empty_set_shows_its_clash(name, ax):
+    PICTURES[name](Polytope([[1, 1], [-1, -1], [1, 0]], [2, -3, 50]), ax)
+    assert [patch.get_label() for patch in ax.patches] == ["x₁ + x₂ ≤ 2", "x₁ + x₂ ≥ 3"]
+
+
+def test_the_labels_of_edges_stay_apart_and_exact():
+    P = Polytope([[4, 3], [2, 1]], [240, 100], bounds=[(10, None), (0, None)])
+    ax = plot.hull(P, names=["Tables", "Chairs"])
+    ax.figure.draw_without_rendering()
+    assert "Chairs ≥ 0" in [text.get_text() for text in ax.texts]
+    assert not ax.texts[0].get_window_extent().overlaps(ax.texts[1].get_window_extent().padded(-8))
+    pyplot.close(ax.figure)
+
+
+def test_a_mesh_without_reflections_counts_from_zero(ax):
+    P = SETS["segment"]
+    assert plot.mesh(P, solver.mesh(P, 20), ax).collections[0].get_clim() == (0, 1)
+
+
+def test_a_projection_is_drawn_on_the_shadow(ax):
+    plot.projection(SETS["solid"], [3, 3, 3], ax)
+    assert ax.collections[-1].get_offsets().tolist() == [pytest.approx([4 / 3, 4 / 3])]
+    assert "(1.333, 1.333, 1.333)" in ax.get_title("left")

@@ -191,3 +191,12 @@ def test_names_stay_text(tmp_path):
 def test_bad_input(draw, message):
     with pytest.raises(LevelgenError, match=message):
         draw()
+
+
+def test_confidence_polygons_have_area_over_calendar_years():
+    fit = l1_regression(np.arange(2018, 2024), [1200.5, 1310, 700, 1520.5, 1640, 1735], degree=1)
+    ax = plot.confidence_polygons(fit, predictor="year")
+    x, y = (ax.patches[0].get_xy() - ax.patches[0].get_xy()[0]).T
+    assert abs(x[:-1] @ y[1:] - y[:-1] @ x[1:]) / 2 > 0.2 * np.ptp(x) * np.ptp(y)
+    assert ax.get_xlabel() == "the line's value at year = 2021"
+    assert ax.lines[0].get_xdata()[0] == pytest.approx(fit.fitted[3])

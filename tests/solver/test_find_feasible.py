@@ -89,3 +89,8 @@ def test_a_flat_set_has_no_strict_point():
 def test_the_answer_never_varies():
     A, b = random_polytope(np.random.default_rng(3), 60, 15)
     assert find_feasible(Polytope(A, b)).to_dict() == find_feasible(Polytope(A, b)).to_dict()
+
+
+def test_a_result_is_true_when_it_is_ok():
+    assert find_feasible(Polytope([[1]], [1]))
+    assert not find_feasible(Polytope([[1], [-1]], [1, -2]))

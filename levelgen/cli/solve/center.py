@@ -7,7 +7,16 @@ import click
 from ... import plot, solver
 from ...solver.arrays import Array
 from ...solver.centers import KINDS, MAX_STEPS, METHODS
-from .options import VECTOR, check_length, json_option, load, plot_option, polytope_file, save_picture
+from .options import (
+    VECTOR,
+    check_length,
+    json_option,
+    load,
+    nonnegative_option,
+    plot_option,
+    polytope_file,
+    save_picture,
+)
 from .output import point_lines, progress, report, vector
 
 _VALUES = {"bi": "F", "chebyshev": "radius", "analytic": "sum of logs"}
@@ -15,6 +24,7 @@ _VALUES = {"bi": "F", "chebyshev": "radius", "analytic": "sum of logs"}
 
 @click.command()
 @polytope_file
+@nonnegative_option
 @click.option(
     "--kind",
     type=click.Choice(KINDS, case_sensitive=False),
@@ -38,6 +48,7 @@ _VALUES = {"bi": "F", "chebyshev": "radius", "analytic": "sum of logs"}
 def center(
     file: str,
     file_format: str | None,
+    nonnegative: bool,
     kind: str,
     method: str,
     start: Array | None,
@@ -52,7 +63,7 @@ def center(
     Example: levelgen solve center region.csv --method scs --alpha 0.2 --start 9,6 --plot center.png
     """
     with progress("looking for the center"):
-        problem = load(file, file_format)
+        problem = load(file, file_format, nonnegative)
         P = problem.polytope
         check_length(start, P.dimension, "--start")
         result = solver.center(P, kind, method=method, x0=start, alpha=alpha, max_steps=max_steps)

@@ -8,12 +8,22 @@ import click
 from ... import plot, solver
 from ...solver.arrays import Array
 from ...solver.reflection import MAX_STEPS
-from .options import VECTOR, check_length, json_option, load, plot_option, polytope_file, save_picture
+from .options import (
+    VECTOR,
+    check_length,
+    json_option,
+    load,
+    nonnegative_option,
+    plot_option,
+    polytope_file,
+    save_picture,
+)
 from .output import point_lines, progress, report, vector
 
 
 @click.command()
 @polytope_file
+@nonnegative_option
 @click.option("--start", type=VECTOR, help="Where the reflections begin.  [default: the origin]")
 @click.option("--strict", is_flag=True, help="Find a point that is clear of every inequality.")
 @click.option(
@@ -29,6 +39,7 @@ from .output import point_lines, progress, report, vector
 def feasible(
     file: str,
     file_format: str | None,
+    nonnegative: bool,
     start: Array | None,
     strict: bool,
     method: str,
@@ -44,7 +55,7 @@ def feasible(
     if strict and method == "reflection":
         raise click.UsageError("--strict may need the LP, so it cannot go with --method reflection")
     with progress("looking for a point"):
-        problem = load(file, file_format)
+        problem = load(file, file_format, nonnegative)
         P = problem.polytope
         check_length(start, P.dimension, "--start")
         keep_path = with_path or picture is not None

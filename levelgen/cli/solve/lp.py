@@ -11,13 +11,13 @@ import numpy as np
 from ... import plot
 from ...errors import LevelgenError
 from ...formats.polytopes import Problem, read_problem
-from ...solver import Polytope, solve_lp
+from ...solver import solve_lp
 from ...solver.arrays import Array
 from ...solver.interior_point import METHODS, LPResult
 from ..films import FILM_TYPES, save_still_or_film
 from ..support import note
-from .options import VECTOR, Command, json_option, plot_option, polytope_file
-from .output import progress, report, vector
+from .options import VECTOR, Command, json_option, nonnegative_option, plot_option, polytope_file
+from .output import point_lines, progress, report, vector
 
 
 def method_option(default: str) -> Callable[[Command], Command]:
@@ -34,7 +34,7 @@ def question_options(command: Command) -> Command:
         click.option(
             "--maximize/--minimize", default=None, help="By default as the file says, or else minimize."
         ),
-        click.option("--nonnegative", is_flag=True, help="Add x >= 0."),
+        nonnegative_option,
         click.option("--relax", is_flag=True, help="Treat integer variables as continuous."),
     ]
     for option in reversed(options):
@@ -76,9 +76,8 @@ def read_lp(
     if problem.constraints is None:
         note(f"{source} holds points; optimizing over their convex hull")
     if nonnegative:
-        bounds = np.column_stack([np.maximum(region.lower, 0), region.upper])
-        region = Polytope(region.A, region.b, region.A_eq, region.b_eq, bounds)
-    return replace(problem, constraints=region, maximize=problem.maximize if maximize is None else maximize)
+        problem = problem.nonnegative()
+    return replace(problem, maximize=problem.maximize if maximize is None else maximize)
 
 
 def solve_problem(problem: Problem, method: str, path: bool, max_steps: int | None = None) -> LPResult:
@@ -96,7 +95,7 @@ def solve_problem(problem: Problem, method: str, path: bool, max_steps: int | No
 @method_option(METHODS[0])
 @click.option("--max-steps", type=click.IntRange(0), help="Give up after this many steps.")
 @click.option("--duals", is_flag=True, help="List the constraints that bind, with their multipliers.")
-@click.option("--path", "with_path", is_flag=True, help="Put the trajectory in the JSON.")
+@click.option("--path", "with_path", is_flag=True, help="Print the point after each step too.")
 @json_option
 @plot_option("the trajectory or, unless there are 2 variables, the convergence", FILM_TYPES)
 @click.option("--embedded", is_flag=True, help="Add the slices of the embedded polyhedron to the picture.")
@@ -118,8 +117,6 @@ def lp(
     """
     if embedded and picture is None:
         raise LevelgenError("--embedded is part of the picture; add --plot PATH")
-    if with_path and not as_json:
-        raise LevelgenError("--path is printed only as JSON; add --json")
     problem = read_lp(file, file_format, **question)
     if embedded and problem.polytope.dimension != 2:
         raise LevelgenError(
@@ -140,6 +137,7 @@ def lp(
         "ray": vector(result.ray, problem.names),
         "duals": _binding(result, problem) if duals else None,
         "steps": f"{result.steps} ({method})",
+        "path": point_lines(result.path) if with_path else None,
     }
     report(
         result if with_path else replace(result, path=None, mu=None, tau=None),

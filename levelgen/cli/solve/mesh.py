@@ -16,6 +16,7 @@ from .options import (
     csv_option,
     json_option,
     load,
+    nonnegative_option,
     plot_option,
     polytope_file,
     save_picture,
@@ -25,6 +26,7 @@ from .output import point_lines, progress, report
 
 @click.command()
 @polytope_file
+@nonnegative_option
 @click.option(
     "--size",
     type=click.IntRange(min=1),
@@ -51,6 +53,7 @@ from .output import point_lines, progress, report
 def mesh(
     file: str,
     file_format: str | None,
+    nonnegative: bool,
     size: int,
     box: Array | None,
     sample: str,
@@ -66,7 +69,7 @@ def mesh(
         raise click.UsageError(f"--box takes pairs of a low and a high end, not {len(box)} numbers")
     check_output(output, file)
     with progress("folding") as tick:
-        problem = load(file, file_format)
+        problem = load(file, file_format, nonnegative)
         P = problem.polytope
         result = solver.mesh(
             P, size, box=None if box is None else box.reshape(-1, 2), sample=sample, progress=tick

@@ -47,6 +47,11 @@ def polytope_file(command: Command) -> Command:
     return click.argument("file")(click.option("--format", "file_format", type=choice, help=text)(command))
 
 
+def nonnegative_option(command: Command) -> Command:
+    """Adds `nonnegative`, for `load`."""
+    return click.option("--nonnegative", is_flag=True, help="Add x >= 0.")(command)
+
+
 def json_option(command: Command) -> Command:
     """Adds `as_json`."""
     return click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")(command)
@@ -93,16 +98,21 @@ def check_output(output: Path | None, file: str) -> None:
         raise click.UsageError(f"-o would overwrite the input {file}; choose another name")
 
 
-def load(file: str, file_format: str | None) -> Problem:
+def load(file: str, file_format: str | None, nonnegative: bool = False) -> Problem:
     """The file's polytope, with a note wherever it is not quite what the file says."""
     problem = read_problem(file, file_format)
+    note_reading(problem)
+    return problem.nonnegative() if nonnegative else problem
+
+
+def note_reading(problem: Problem, of_points: str | None = "using their convex hull") -> None:
+    """`of_points` is what to say if the file holds points."""
     for remark in problem.remarks:
         note(remark)
     if problem.integers:
         note(f"{len(problem.integers)} integer variables of {problem.source} are treated as continuous")
-    if problem.constraints is None:
-        note(f"{problem.source} holds points; using their convex hull")
-    return problem
+    if problem.constraints is None and of_points:
+        note(f"{problem.source} holds points; {of_points}")
 
 
 def save_picture(drawing: Any, path: Path) -> None:

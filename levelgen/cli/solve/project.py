@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import plot, solver
 from ...errors import LevelgenError
-from ...files.table import read_points, source_name, write_table
+from ...files.table import check_same_places, match_names, read_points, source_name, write_table
 from ...formats.polytopes import Problem
 from ...formats.shapes import FORMATS, read_shape
 from ...solver.active_set.objectives import describe
@@ -18,7 +18,16 @@ from ...solver.minimization import METHODS
 from ...solver.notation import constraint_text
 from ...solver.optimum import Optimum
 from ..support import note
-from .options import VECTOR, check_output, csv_option, json_option, plot_option, save_picture
+from .options import (
+    VECTOR,
+    check_output,
+    csv_option,
+    json_option,
+    nonnegative_option,
+    note_reading,
+    plot_option,
+    save_picture,
+)
 from .output import MOST_LINES, number, progress, report, some_lines, vector
 
 Region = solver.Polytope | solver.NonConvex
@@ -42,16 +51,18 @@ _POLYGON_HINT = "for the polygon through them, add --format polygon"
     type=click.Choice(FORMATS, case_sensitive=False),
     help="The format, if the extension or content does not show it. polygon: a table of corners, in order.",
 )
+@nonnegative_option
 @click.option("--hole", "holes", metavar="FILE", multiple=True, help="A table of a hole's corners.")
 @csv_option("each nearest point and its distance")
 @json_option
-@plot_option("the set, the points and their projections, in the plane")
+@plot_option("the set, the points and their projections")
 def project(
     files: tuple[str, ...],
     typed: tuple[Array, ...],
     points_file: str | None,
     method: str,
     file_format: str | None,
+    nonnegative: bool,
     holes: tuple[str, ...],
     output: Path | None,
     as_json: bool,
@@ -72,11 +83,19 @@ def project(
     for file in inputs:
         check_output(output, file)
     with progress("reading"):
-        region, problem = _load(files, file_format, holes)
-        names = problem.names if problem else ()
-        points = _points(typed, points_file, region.dimension)
-    if picture and region.dimension != 2:
-        raise LevelgenError(f"--plot draws in the plane, but the set has dimension {region.dimension}")
+        region, problems = _load(files, file_format, holes, nonnegative)
+        names = _names(problems)
+        points = _points(typed, points_file, region.dimension, names)
+    may_be_polygon = len(files) == 1 and file_format is None and region.dimension == 2
+    for each in problems:
+        note_reading(each, "using their convex hull" + f"; {_POLYGON_HINT}" * may_be_polygon)
+    problem = problems[0] if len(problems) == 1 else None
+    if problem and nonnegative:
+        problem = problem.nonnegative()
+    if picture and region.dimension != 2 and problem is None:
+        raise LevelgenError(
+            f"--plot draws a mesh or a union only in the plane, but the set has dimension {region.dimension}"
+        )
     with progress("projecting") as tick:
         try:
             result = solver.project(region, points[0] if len(typed) == 1 else points, method, progress=tick)
@@ -91,34 +110,40 @@ def project(
 
 
 def _load(
-    files: tuple[str, ...], file_format: str | None, holes: tuple[str, ...]
-) -> tuple[Region, Problem | None]:
+    files: tuple[str, ...], file_format: str | None, holes: tuple[str, ...], nonnegative: bool
+) -> tuple[Region, list[Problem]]:
     problems = []
     for file in files:
         shape = read_shape(file, file_format, holes=holes)
         if isinstance(shape, solver.NonConvex):
             if len(files) > 1:
                 raise LevelgenError(f"only polytopes make a union, but {source_name(file)} is not one")
-            return shape, None
-        _note_reading(shape, may_be_polygon=len(files) == 1 and file_format is None)
+            if nonnegative:
+                raise LevelgenError(f"--nonnegative is for polytopes, but {source_name(file)} is not one")
+            return shape, []
         problems.append(shape)
+    pieces = [problem.nonnegative() if nonnegative else problem for problem in problems]
     if len(problems) == 1:
-        return problems[0].polytope, problems[0]
-    return solver.NonConvex.from_union(problem.polytope for problem in problems), None
+        return pieces[0].polytope, problems
+    return solver.NonConvex.from_union(_in_order(piece, _names(pieces)) for piece in pieces), problems
 
 
-def _note_reading(problem: Problem, may_be_polygon: bool) -> None:
-    for remark in problem.remarks:
-        note(remark)
-    if problem.integers:
-        note(f"{len(problem.integers)} integer variables of {problem.source} are treated as continuous")
-    if problem.constraints is None:
-        hint = f"; {_POLYGON_HINT}" if may_be_polygon and problem.polytope.dimension == 2 else ""
-        note(f"{problem.source} holds points; using their convex hull{hint}")
+def _names(problems: list[Problem]) -> tuple[str, ...]:
+    return next((problem.names for problem in problems if problem.names), ())
 
 
-def _points(typed: tuple[Array, ...], file: str | None, dimension: int) -> Array:
-    points = typed if file is None else read_points(file)
+def _in_order(problem: Problem, names: Sequence[str]) -> solver.Polytope:
+    """A piece of a union, with its variables in the order of `names`."""
+    P, order = problem.polytope, match_names(problem.names, names)
+    if order is None or len(order) != P.dimension:
+        check_same_places(problem.names, names, problem.source)
+        return P
+    bounds = np.column_stack([P.lower, P.upper])[order]
+    return solver.Polytope(P.A[:, order], P.b, P.A_eq[:, order], P.b_eq, bounds)
+
+
+def _points(typed: tuple[Array, ...], file: str | None, dimension: int, names: Sequence[str]) -> Array:
+    points = typed if file is None else read_points(file, names)
     for point in points if file is None else points[:1]:
         if len(point) != dimension:
             what = "--point" if file is None else f"each point of {source_name(file)}"

@@ -50,7 +50,7 @@ _TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
     metavar="D1,D2,...",
     help="The margins of a line's confidence polygons, for the JSON and the picture.",
 )
-@click.option("--residuals", is_flag=True, help="Put the residuals in the JSON.")
+@click.option("--residuals", is_flag=True, help="Print each row's residual too.")
 @json_option
 @plot_option("the picture that --show names", FILM_TYPES)
 @click.option(
@@ -78,8 +78,6 @@ def regress(
         raise LevelgenError("--show chooses a picture; add --plot PATH")
     if deltas is not None and not as_json and show != "confidence":
         raise LevelgenError("--deltas needs --json, or --show confidence with --plot")
-    if residuals and not as_json:
-        raise LevelgenError("--residuals are printed only as JSON; add --json")
     if no_intercept and degree is not None:
         raise LevelgenError("a polynomial always has its constant term; leave out --no-intercept or --degree")
     with progress("fitting"):
@@ -99,7 +97,12 @@ def regress(
     if picture is not None:
         if show == "confidence":
             names = ["intercept", "slope"] if len(labels) == 1 and not no_intercept else terms
-            drawing = plot.confidence_polygons(fit, deltas=DELTAS if deltas is None else deltas, names=names)
+            drawing = plot.confidence_polygons(
+                fit,
+                deltas=DELTAS if deltas is None else deltas,
+                names=names,
+                predictor=labels[-1] if labels else "x",
+            )
         elif show == "coefficients":
             drawing = plot.coefficients(fit, names=terms if degree is None else ())
         else:
@@ -113,6 +116,7 @@ def regress(
         "sum of |residuals|": fit.value,
         "rows": len(data),
         "steps": fit.steps,
+        "residuals": vector(fit.residuals, [f"line {line}" for line in table.lines]) if residuals else None,
     }
     report(fit, as_json, facts, extra=extra)
 

@@ -17,6 +17,7 @@ from .rows import parse_points, parse_rows
 __all__ = ["Problem", "read_problem"]
 
 FORMATS = ("table", "points", "json", "npz", "ine", "ext", "mps", "lp")
+OTHER_MESHES = (".stl", ".ply", ".glb", ".gltf", ".fbx", ".blend")
 _EXTENSIONS = {"csv": "table", "tsv": "table"} | {name: name for name in FORMATS[2:]}
 
 
@@ -39,7 +40,10 @@ def parse_problem(
     if format is not None and format not in FORMATS:
         raise unknown_name("format", format, FORMATS)
     source = source_name(path)
-    chosen = format or _EXTENSIONS.get(Path(str(path).lower().removesuffix(".gz")).suffix[1:])
+    extension = Path(str(path).lower().removesuffix(".gz")).suffix
+    if format is None and extension in (".obj", ".off", *OTHER_MESHES):
+        raise LevelgenError(f"{source} is a mesh; only `levelgen solve project` reads meshes, as OBJ or OFF")
+    chosen = format or _EXTENSIONS.get(extension[1:])
     if chosen == "npz" or (chosen is None and data.startswith(b"PK\x03\x04")):
         return parse_npz(data, source)
     text = decode(data, source)

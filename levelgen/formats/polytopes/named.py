@@ -16,7 +16,18 @@ from ...solver import Polytope
 from ...solver.arrays import as_floats, as_point, as_points
 from .problem import Problem
 
-_KEYS = ("a", "b", "a_eq", "b_eq", "bounds", "c", "maximize", "names", "points", "rays")
+_CONSTRAINTS = ("a", "b", "a_eq", "b_eq", "bounds")
+_KEYS = (*_CONSTRAINTS, "c", "maximize", "minimize", "sense", "integrality", "names", "points", "rays")
+# What `solve hull --json` prints beside the constraints.
+_RESULT_KEYS = ("status", "x", "value", "steps", "certificate", "method", "message", "affine_dimension")
+_SENSES = {
+    "max": True,
+    "maximize": True,
+    "maximise": True,
+    "min": False,
+    "minimize": False,
+    "minimise": False,
+}
 _ALIASES = {"a_ub": "a", "b_ub": "b", "aeq": "a_eq", "beq": "b_eq", "vertices": "points", "objective": "c"}
 
 
@@ -71,50 +82,56 @@ def _from_rows(rows: list[Any], source: str) -> dict[str, Any]:
 
 def problem_of(content: dict[str, Any], source: str) -> Problem:
     try:
-        return _build(_known_fields(content), source)
+        return _build(*_known_fields(content), source)
     except LevelgenError as error:
         raise LevelgenError(f"{source}: {error}") from None
 
 
-def _known_fields(content: dict[str, Any]) -> dict[str, Any]:
-    """Other keys are the user's own notes, unless they look like a slip that would drop a constraint."""
+def _known_fields(content: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """And the unknown keys, unless one looks like a slip that would drop a constraint."""
     fields: dict[str, Any] = {}
+    unknown = []
     for name, value in content.items():
         key = _ALIASES.get(name.strip().lower(), name.strip().lower())
         if key in fields:
             raise LevelgenError(f"{name!r} repeats another key")
         if key in _KEYS and value is not None:
             fields[key] = value
-        elif key not in (*_KEYS, "bounded"):
+        elif key not in (*_KEYS, *_RESULT_KEYS):
+            unknown.append(name)
+            if key == "bounded":
+                continue
             if key in ("lb", "ub", "lower", "upper") or get_close_matches(key, ["bounds"], cutoff=0.8):
                 raise LevelgenError(
                     f'unknown key {name!r}; give "bounds", a [low, high] pair for each variable'
                 )
             if get_close_matches(key, ["a_eq", "b_eq"], cutoff=0.7):
                 raise LevelgenError(f'unknown key {name!r}; equalities are "A_eq" and "b_eq"')
-    if not fields.keys() & {"a", "b", "a_eq", "b_eq", "bounds", "points"}:
+    if not fields.keys() & {*_CONSTRAINTS, "points"}:
+        if {name.lower() for name in unknown} & {"polygon", "union", "coordinates", "geometry", "features"}:
+            raise LevelgenError("only `levelgen solve project` reads polygons and unions")
         raise LevelgenError(
             f'expected "A" and "b", or "points", but found {", ".join(content)[:80] or "nothing"}'
         )
-    return fields
+    return fields, unknown
 
 
-def _build(fields: dict[str, Any], source: str) -> Problem:
+def _build(fields: dict[str, Any], unknown: list[str], source: str) -> Problem:
     constraints = points = rays = None
     if "points" in fields:
         points = as_points(coordinates(fields["points"]), None, "points")
         dimension = points.shape[1]
         rays = as_points(fields["rays"], dimension, "rays") if "rays" in fields else None
-    parts = [fields.get(key) for key in ("a", "b", "a_eq", "b_eq", "bounds")]
+    parts = [fields.get(key) for key in _CONSTRAINTS]
     if any(part is not None for part in parts):
         constraints = Polytope(*parts)
         dimension = constraints.dimension
     names = np.array(fields.get("names", []), dtype=object)
     if names.shape not in ((0,), (dimension,)) or any(isinstance(name, list | dict) for name in names):
         raise LevelgenError(f"names must list {dimension} names, one for each variable")
-    maximize = np.asarray(fields.get("maximize", False), dtype=object).tolist()
-    if maximize not in (True, False):
-        raise LevelgenError("maximize must be true or false")
+    ignored = (
+        f"{source}: ignored the unknown key{'s' * (len(unknown) > 1)} {', '.join(map(repr, unknown)):.200}"
+    )
     return Problem(
         source=source,
         constraints=constraints,
@@ -122,8 +139,37 @@ def _build(fields: dict[str, Any], source: str) -> Problem:
         rays=rays,
         names=tuple(map(str, names)),
         objective=as_point(fields["c"], dimension, "c") if "c" in fields else None,
-        maximize=bool(maximize),
+        maximize=_is_maximized(fields),
+        integers=tuple(
+            str(names[index]) if len(names) else f"x{index + 1}"
+            for index in _integers(fields.get("integrality", 0), dimension)
+        ),
+        remarks=(ignored,) if unknown else (),
     )
+
+
+def _is_maximized(fields: dict[str, Any]) -> bool:
+    said = set()
+    for key in ("maximize", "minimize"):
+        if key in fields:
+            if (flag := np.asarray(fields[key], dtype=object).tolist()) not in (True, False):
+                raise LevelgenError(f"{key} must be true or false")
+            said.add(bool(flag) == (key == "maximize"))
+    if "sense" in fields:
+        if (sense := str(fields["sense"]).strip().lower()) not in _SENSES:
+            raise LevelgenError('sense must be "max" or "min"; the rows of A always mean <=')
+        said.add(_SENSES[sense])
+    if len(said) > 1:
+        raise LevelgenError("it says both to maximize and to minimize")
+    return True in said
+
+
+def _integers(integrality: Any, dimension: int) -> list[int]:
+    """scipy's 2 and 3, for semi-continuous variables, would change the bounds too."""
+    kinds = np.ravel(np.asarray(integrality, dtype=object)).tolist()
+    if len(kinds) not in (1, dimension) or any(kind not in (0, 1) for kind in kinds):
+        raise LevelgenError("integrality must be 0 (continuous) or 1 (integer), once or for each variable")
+    return np.flatnonzero(np.broadcast_to(kinds, dimension)).tolist()
 
 
 def coordinates(points: Any) -> Any:

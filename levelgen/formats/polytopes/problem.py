@@ -1,6 +1,6 @@
 """What a polytope file holds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -47,6 +47,12 @@ class Problem:
         """`names`, or else x1, x2 and so on."""
         dimension = self.polytope.dimension if self.points is None else self.points.shape[1]
         return self.names or tuple(f"x{number + 1}" for number in range(dimension))
+
+    def nonnegative(self) -> "Problem":
+        """With x ≥ 0 added, and so given by constraints."""
+        P = self.polytope
+        bounds = np.column_stack([np.maximum(P.lower, 0), P.upper])
+        return replace(self, constraints=Polytope(P.A, P.b, P.A_eq, P.b_eq, bounds), points=None, rays=None)
 
     def certificate_names(self) -> list[str]:
         """A name for each multiplier of a certificate."""

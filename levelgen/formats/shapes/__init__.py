@@ -9,7 +9,7 @@ from ...files import StrPath, decode
 from ...files.table import read_points, source_name
 from ...solver import NonConvex
 from .. import polytopes
-from ..polytopes import Problem, parse_problem, read_content
+from ..polytopes import OTHER_MESHES, Problem, parse_problem, read_content
 from ..polytopes.named import load_json
 from .meshes import OFF_KEYWORD, parse_obj, parse_off
 from .objects import shape_of
@@ -18,7 +18,6 @@ __all__ = ["read_shape"]
 
 FORMATS = (*polytopes.FORMATS, "polygon", "obj", "off")
 _EXTENSIONS = {".obj": "obj", ".off": "off", ".json": "json", ".geojson": "json"}
-_OTHER_MESHES = (".stl", ".ply", ".glb", ".gltf", ".fbx", ".blend")
 
 
 def read_shape(
@@ -32,7 +31,7 @@ def read_shape(
     if format is not None and format not in FORMATS:
         raise unknown_name("format", format, FORMATS)
     source, extension = source_name(path), Path(str(path).lower().removesuffix(".gz")).suffix
-    if format is None and extension in _OTHER_MESHES:
+    if format is None and extension in OTHER_MESHES:
         raise LevelgenError(f"cannot read {source}: export the mesh as OBJ or OFF")
     data = read_content(path)
     if not data.strip():
@@ -82,7 +81,7 @@ def _recognize(data: bytes) -> str | None:
 def _polygon(outline: Problem, holes: Sequence[StrPath]) -> NonConvex:
     if outline.points is None:
         raise LevelgenError(f"{outline.source} holds constraints, not the corners of a polygon")
-    rings = [read_points(hole) for hole in holes]
+    rings = [read_points(hole, outline.names) for hole in holes]
     try:
         return NonConvex.from_polygon(outline.points, rings)
     except LevelgenError as error:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import LevelgenError
-from ..arrays import Indices
+from ..arrays import Array, Indices
 from ..least_distance.single import Nearest, allowance, nearest
 from ..optimum import Optimum, failure
 from ..polytope import Polytope
@@ -15,12 +15,15 @@ from .black_box import BlackBox, as_distance
 from .checks import check_multipliers, value_at
 from .enumeration import Enumeration, TooManySpacesError
 from .objectives import Bowl, Objective
+from .walk import Walk
 
 MAX_SPACES = 200_000
 # Every space may hold a point, so in many dimensions fewer are allowed.
 _MAX_COORDINATES = 10_000_000
 # Past this many spaces a closed-form objective is better off with a least-distance solve.
 _SPACES_THAT_PAY = 2_000
+# And past this many any other is better off walking from face to face.
+_SPACES_BEFORE_A_WALK = 500
 _TRIAL = 100
 
 
@@ -41,7 +44,10 @@ def minimize_convex(
         limit = min(MAX_SPACES, _MAX_COORDINATES // polytope.dimension)
     box = BlackBox(objective, reduced.origin, reduced.basis, executor)
     bowl = objective if isinstance(objective, Bowl) else None
-    if bowl is not None and auto:
+    may_walk, most_calls = auto and grow and bowl is None and not chosen, limit
+    if may_walk:
+        limit = min(limit, _SPACES_BEFORE_A_WALK)
+    elif bowl is not None and auto:
         limit = min(limit, _SPACES_THAT_PAY) if grow else limit
     elif bowl is not None and 2 ** min(reduced.normals.shape) > limit:
         # Every subset of the active rows has to be visited, so a quick solve can tell a hopeless case.
@@ -60,7 +66,9 @@ def minimize_convex(
     try:
         result = _enumerate(objective, polytope, enumeration, grow)
     except TooManySpacesError:
-        if bowl is None or not auto:
+        if may_walk:
+            result = _walk(objective, polytope, box, most_calls)
+        elif bowl is None or not auto:
             result = _give_up(objective, _any_point(polytope, box), limit, sure=not unpromising)
         else:
             result = _from_nearest(objective, polytope, _least_distance(bowl, polytope))
@@ -68,18 +76,12 @@ def minimize_convex(
 
 
 def _enumerate(objective: Objective, polytope: Polytope, enumeration: Enumeration, grow: bool) -> Optimum:
-    reduced = polytope.reduced
     # The looser tolerance is for flat sets, which rounding can leave just empty.
     for tolerance in (1e-3 * allowance(polytope), 0.9 * allowance(polytope) + _lifting_error(polytope)):
         found = enumeration.run(tolerance, grow)
         steps = enumeration.visited - enumeration.failed_fast
-        if found is not None and polytope.contains(x := reduced.lift(found[0]).copy()):
-            active = np.sort(reduced.source[found[1]])
-            check_multipliers(
-                objective, x, reduced.normals[found[1]], reduced.basis, name_rows(polytope, active)
-            )
-            value = value_at(objective, x)
-            return Optimum(status="ok", x=x, value=value, steps=steps, active=active, method="enumerate")
+        if (result := _checked(objective, polytope, found, steps, "enumerate")) is not None:
+            return result
         witness = _any_point(polytope, enumeration.box)
         if witness.status != "ok":
             return failure(witness.status, witness.certificate, "enumerate", steps)
@@ -89,6 +91,29 @@ def _enumerate(objective: Objective, polytope: Polytope, enumeration: Enumeratio
         "no minimizer that the black box gave lies in the polytope; is it exact, and the objective convex?"
     )
     return Optimum(status="step_limit", steps=steps, method="enumerate", message=message)
+
+
+def _walk(objective: Objective, polytope: Polytope, box: BlackBox, limit: int) -> Optimum:
+    reduced, start = polytope.reduced, _any_point(polytope, box)
+    if start.x is None:
+        return failure(start.status, start.certificate, "least-distance", start.steps)
+    walk = Walk(reduced, box, partial(name_rows, polytope), limit)
+    found = walk.run(reduced.coordinates(start.x), start.rows, 1e-3 * allowance(polytope))
+    if (result := _checked(objective, polytope, found, walk.calls, "walk")) is not None:
+        return result
+    message = 'the walk from face to face did not settle; try method="enumerate", or scipy\'s SLSQP'
+    return Optimum(status="step_limit", x=start.x, steps=walk.calls, method="walk", message=message)
+
+
+def _checked(
+    objective: Objective, polytope: Polytope, found: tuple[Array, Indices] | None, steps: int, method: str
+) -> Optimum | None:
+    reduced = polytope.reduced
+    if found is None or not polytope.contains(x := reduced.lift(found[0]).copy()):
+        return None
+    active = np.sort(reduced.source[found[1]])
+    check_multipliers(objective, x, reduced.normals[found[1]], reduced.basis, name_rows(polytope, active))
+    return Optimum(status="ok", x=x, value=value_at(objective, x), steps=steps, active=active, method=method)
 
 
 def name_rows(polytope: Polytope, sources: Indices) -> str:

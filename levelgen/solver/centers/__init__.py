@@ -54,7 +54,7 @@ def center(
         result = _of_small_polygon(as_polytope(P), kind, limit)
         if result is not None and result.ok:
             return result
-    if obstacle := as_polytope(P).obstacle():
+    if (obstacle := as_polytope(P).obstacle()) is not None:
         return recast(CenterResult, obstacle, kind=kind)
     if kind == "chebyshev":
         return chebyshev_center(P)

@@ -102,9 +102,10 @@ def _without_optimum(presolved: Presolved, claim: Claim | None, search: Search) 
     if point and not claim:
         claim = replace(search, verify=lambda _: True).solve(program.directions()).claim
     if not (point and claim and claim.kind == "ray"):
+        first = "" if search.epsilon is None else "the default method, predictor-corrector, or else "
         return {
             "status": "step_limit",
-            "message": "no answer passed the checks; try HiGHS (scipy.optimize.linprog)",
+            "message": f"no answer passed the checks; try {first}HiGHS (scipy.optimize.linprog)",
         }
     ray = presolved.direction(claim.x)
     return {

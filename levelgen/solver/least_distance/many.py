@@ -52,7 +52,11 @@ def project_points(polytope: Polytope, points: Array, progress: Progress | None 
     if reduced.certificate is not None:
         return failure("empty", reduced.certificate, "least-distance")
     small = points.shape[1] == reduced.dimension == 2 and 0 < count * len(reduced) <= few.MAX_WORK
-    if small and not len(polytope.b_eq) and (quick := few.project_few(reduced, points, allowance(polytope))):
+    if (
+        small
+        and not len(polytope.b_eq)
+        and (quick := few.project_few(reduced, points, allowance(polytope))) is not None
+    ):
         return quick
     method, projector = _choose(polytope, count)
     x, distances, steps = np.empty(points.shape), np.empty(count), np.zeros(count, dtype=np.intp)

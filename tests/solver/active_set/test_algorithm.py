@@ -132,7 +132,7 @@ def test_counts_come_for_each_point():
 def test_a_hopeless_black_box_is_refused_after_a_short_trial():
     box, cube = Recorder([2] * 40), Polytope(bounds=[(0, 1)] * 40)
     with pytest.raises(LevelgenError, match=r"about 40 active rows would probably .* raise limit="):
-        minimize(box, cube)
+        minimize(box, cube, method="enumerate")
     assert len(box.spaces) <= 100
     with pytest.raises(LevelgenError, match="would visit more than 300 affine"):
         minimize(box, cube, limit=300)

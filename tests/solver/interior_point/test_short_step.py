@@ -75,3 +75,10 @@ def test_largest_circle_in_the_flat_heptagon():
 def test_epsilon_sets_the_length_of_the_way():
     result = short_step([0, 1], regular_polygon(7), epsilon=1e-13, path=True)
     assert result.mu[-1] < 1e-13 <= result.mu[-2]
+
+
+def test_giving_up_points_to_the_default_method_first(monkeypatch):
+    monkeypatch.setattr("levelgen.solver.interior_point.answer._holds", lambda *_: False)
+    square = Polytope([[1, 1]], [1], bounds=(0, None))
+    assert "try the default method" in solve_lp([1, 2], square, method="short-step").message
+    assert "try HiGHS" in solve_lp([1, 2], square).message
