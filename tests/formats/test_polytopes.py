@@ -208,6 +208,7 @@ def test_what_would_change_the_problem_is_never_passed_over(name, text, message,
     [
         ("t.csv", "Easting,Northing\n0,0\n4,0\n4,3\n", "--format points"),
         ("t.csv", "p,q,Limit,Kind\n4,3,240,cap\n1,0,10,floor\n", "every row is read as <="),
+        ("t.csv", "ID,p,q,Limit\n1,4,3,240\n2,2,1,100\n", "ID is read as a variable"),
         ("t.csv", "Profit,70,50,0\nWood,4,3,240\n", "if it is the objective"),
         ("t.json", '{"A": [[1]], "b": [1], "Q": [[2]]}', "unknown key 'Q'"),
     ],

@@ -63,6 +63,8 @@ def parse_rows(table: Table, prefer_points: bool | None = False) -> Problem:
         for place, label, limit in zip(places, labels, b, strict=True)
         if relation is None and not limit and _OBJECTIVE.fullmatch(label)
     ]
+    if (first := table.label(variables[0])).lower() in ("id", "#", "no", "no.", "nr", "row", "index"):
+        remarks.append(f"column {first} is read as a variable; if it only numbers the rows, remove it")
     if relation is not None and not symbols:
         remarks.append(f"column {table.label(relation)} is read with {reading_of_words(table, relation)}")
     if relation is None and (after := [i for i in texts if i > last and not table.is_blank(i)]):
