@@ -15,7 +15,7 @@ from ..plot.khachiyan import MAX_BITS, TRIANGLE
 from ..plot.style import PICTURE_TYPES, check_picture_path, use_no_display
 from .films import FILM_TYPES, save_still_or_film
 from .solve.lp import method_option, question_options, read_lp, solve_problem
-from .solve.options import Command, load, polytope_file
+from .solve.options import Command, load, nonnegative_option, polytope_file
 
 
 def output_option(types: tuple[str, ...]) -> Callable[[Command], Command]:
@@ -63,11 +63,12 @@ def trajectories(
 
 @plot.command()
 @polytope_file
+@nonnegative_option
 @method_option("short-step")
 @output_option(FILM_TYPES)
-def circle(file: str, file_format: str | None, method: str, output: Path) -> None:
+def circle(file: str, file_format: str | None, nonnegative: bool, method: str, output: Path) -> None:
     """Draw the way to the largest circle inside a polygon."""
-    problem = load(file, file_format)
+    problem = load(file, file_format, nonnegative)
     save_still_or_film(pictures.largest_circle(problem.polytope, method=method, names=problem.names), output)
 
 

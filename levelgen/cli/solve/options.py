@@ -18,7 +18,7 @@ from ..support import note
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
-class Vector(click.ParamType[Array]):
+class Vector(click.ParamType):  # type: ignore[type-arg]  # Generic only in the newest click.
     """Numbers between commas or spaces, or between semicolons if they have decimal commas."""
 
     name = "x1,x2,..."
