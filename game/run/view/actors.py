@@ -115,4 +115,4 @@ def _draw_state(camera: Camera, enemy: Enemy, x: float, top: float, frame: int) 
     elif enemy.pose == "dazed":
         for star in range(3):
             angle = frame * 0.15 + star * math.tau / 3
-            camera.square(x + 0.45 * math.cos(angle), top + 0.15 * math.sin(angle) - 0.15, 0.14, GOLD)
+            camera.squares([(x + 0.45 * math.cos(angle), top + 0.15 * math.sin(angle) - 0.15, 0.14, GOLD)])

@@ -7,7 +7,11 @@ import pygame
 
 from levelgen.rooms import tileset
 
+from ...shell import sprites
 from ...shell.theme import Color
+
+#: Radii in tiles with their colors, from the outside in.
+Discs = tuple[tuple[float, Color], ...]
 
 
 @cache
@@ -46,6 +50,17 @@ def sprite(
 def shadow(width: int) -> pygame.Surface:
     surface = pygame.Surface((width, max(1, width * 2 // 5)), pygame.SRCALPHA, 32)
     pygame.draw.ellipse(surface, (0, 0, 10, 90), surface.get_rect())
+    return surface
+
+
+@lru_cache(maxsize=32)
+def bullet(tile: int, discs: Discs, glow: float) -> pygame.Surface:
+    """Discs on top of each other, in a glow of the first one's color that reaches `glow` tiles."""
+    reach = round(max(glow, discs[0][0]) * tile) + 1
+    blank = pygame.Surface((2 * reach, 2 * reach), pygame.SRCALPHA, 32)
+    surface = sprites.glow(reach, discs[0][1]).copy() if glow else blank
+    for radius, color in discs:
+        pygame.draw.circle(surface, color, (reach, reach), round(radius * tile) + 1)
     return surface
 
 

@@ -1,7 +1,7 @@
 """Looks at a room, and draws in its tiles. Shapes are hard-edged, like the tiles, and cheap."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import pygame
 import pygame.gfxdraw
@@ -50,8 +50,9 @@ class Camera:
         return (point[0] * scale + self.left) / self.tile, (point[1] * scale + self.top) / self.tile
 
     def shows(self, x: float, y: float, margin: float = 2) -> bool:
-        (left, top), (w, h), reach = self.pixel(x, y), self.canvas.key, margin * self.tile
-        return -reach < left < w + reach and -reach < top < h + reach
+        tile, (w, h) = self.tile, self.canvas.key
+        reach = margin * tile
+        return -reach < x * tile - self.left < w + reach and -reach < y * tile - self.top < h + reach
 
     def _thickness(self, width: float) -> int:
         return max(1, round(width * self.tile))
@@ -75,9 +76,19 @@ class Camera:
             )
             along += gap
 
-    def square(self, x: float, y: float, size: float, color: Color) -> None:
-        (left, top), side = self.pixel(x, y), self._thickness(size)
-        pygame.draw.rect(self.canvas.surface, color, (left - side // 2, top - side // 2, side, side))
+    def squares(self, squares: Iterable[tuple[float, float, float, Color]]) -> None:
+        """Each is x, y, size and color. There are hundreds, so the arithmetic of `pixel` is inline."""
+        draw, surface, tile, left, top = pygame.draw.rect, self.canvas.surface, self.tile, self.left, self.top
+        for x, y, size, color in squares:
+            side = size * tile + 0.5
+            draw(surface, color, (x * tile - left - side / 2, y * tile - top - side / 2, side, side))
+
+    def bullet(self, x: float, y: float, discs: art.Discs, glow: float = 0) -> None:
+        surface = art.bullet(self.tile, discs, glow)
+        reach = surface.get_width() // 2
+        self.canvas.surface.blit(
+            surface, (x * self.tile - self.left - reach, y * self.tile - self.top - reach)
+        )
 
     def ring(self, x: float, y: float, radius: float, color: Color, width: float) -> None:
         pygame.draw.circle(
@@ -122,9 +133,10 @@ class Camera:
     ) -> None:
         """A picture `size` tiles tall. Squashing widens it and keeps its feet in place."""
         side = size * self.tile
-        change = round(squash * 16) * side / 16
-        surface = art.sprite(index, round(side + change), round(side - change), flipped, tint, light)
-        self.canvas.surface.blit(surface, surface.get_rect(midbottom=self.pixel(x, y + size / 2)))
+        change = squash and round(squash * 16) * side / 16
+        w, h = round(side + change), round(side - change)
+        left, bottom = self.pixel(x, y + size / 2)
+        self.canvas.surface.blit(art.sprite(index, w, h, flipped, tint, light), (left - w // 2, bottom - h))
 
 
 def band(start: XY, end: XY, radius: float) -> list[XY]:

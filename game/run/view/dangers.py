@@ -70,14 +70,12 @@ def draw_missiles(camera: Camera, stage: Stage) -> None:
         color, width = (GOLD, 0.24) if bolt.bright else (GLASS, 0.17)
         width *= 1 if bolt.damage >= 10 else 0.65
         head, tail = (bolt.x, bolt.y), (bolt.x - 1.5 * bolt.vx, bolt.y - 1.5 * bolt.vy)
-        camera.glow(*head, 0.45, color)
-        camera.line(tail, head, color, width * 0.6)
-        camera.disc(*head, width * 0.75, color)
-        camera.disc(*head, width * 0.4, WHITE)
+        if camera.shows(*head):
+            camera.line(tail, head, color, width * 0.6)
+            camera.bullet(*head, ((width * 0.75, color), (width * 0.4, WHITE)), 0.4)
     for shot in stage.shots:
         camera.line((shot.x - 4 * shot.vx, shot.y - 4 * shot.vy), (shot.x, shot.y), DANGER, 0.12)
-        for radius, color in ((0.28, NIGHT), (0.23, DANGER), (0.12, WHITE)):
-            camera.disc(shot.x, shot.y, radius, color)
+        camera.bullet(shot.x, shot.y, ((0.28, NIGHT), (0.23, DANGER), (0.12, WHITE)))
     for threat in stage.threats:
         if threat.style == "bomb":
             share = 1 - threat.left / threat.total
@@ -86,4 +84,4 @@ def draw_missiles(camera: Camera, stage: Stage) -> None:
             y -= 11 * share * (1 - share)
             camera.disc(x, y, 0.3, DANGER if threat.left % 12 < 6 else WHITE)
             camera.disc(x, y, 0.23, NIGHT)
-            camera.square(x + 0.16, y - 0.3, 0.14, GOLD)
+            camera.squares([(x + 0.16, y - 0.3, 0.14, GOLD)])

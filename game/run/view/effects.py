@@ -15,7 +15,7 @@ from .actors import draw_image
 from .camera import Camera, band
 from .dangers import DANGER
 
-_MOST_SPARKS, _MOST_MARKS, _MOST_REMAINS = 160, 28, 40
+_MOST_SPARKS, _MOST_MARKS, _MOST_REMAINS = 120, 24, 28
 _FIRE: Color = (255, 170, 70)
 _BODY_COLORS = {"charger": _FIRE, "archer": GREEN, "bomber": GOLD, "boss": VIOLET, "target": GLASS}
 #: For the events that need no more: a color, how many sparks, and the radius of a ring.
@@ -161,11 +161,11 @@ class Effects:
     def draw_remains(self, camera: Camera) -> None:
         """Splinters stay where an enemy fell."""
         for (x, y), color in self._remains:
-            camera.sprite(art.index_of("prop", "snow"), x, y, 0.8, 0, x % 0.2 < 0.1, (*color, 130))
+            if camera.shows(x, y, 0.5):
+                camera.sprite(art.index_of("prop", "snow"), x, y, 0.8, 0, x % 0.2 < 0.1, (*color, 130))
 
     def draw(self, camera: Camera) -> None:
-        for spark in self._sparks:
-            camera.square(spark.x, spark.y, 0.04 + min(0.14, spark.life * 0.45), spark.color)
+        camera.squares((s.x, s.y, 0.04 + min(0.14, s.life * 0.45), s.color) for s in self._sparks)
         for mark in self._marks:
             _draw_mark(camera, mark, mark.age / mark.seconds)
 

@@ -91,7 +91,7 @@ def draw_puzzle(camera: Camera, stage: Stage, puzzle: Puzzle, time: float) -> No
         return
     if is_riding:
         for point in puzzle.board:
-            camera.square(*puzzle.place(point), 0.1, MUTED)
+            camera.squares([(*puzzle.place(point), 0.1, MUTED)])
         for start, end in pairwise(puzzle.trail):
             camera.dots(puzzle.place(start), puzzle.place(end), VIOLET, 0.07, 0.22)
         if stage.frame - puzzle.flip_frame >= FLIP_FRAMES and not puzzle.lost:

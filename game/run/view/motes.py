@@ -30,8 +30,10 @@ class Motes:
 
     def draw(self, camera: Camera, time: float) -> None:
         (left, top), (vx, vy) = camera.place_of((0, 0)), self._velocity
+        squares = []
         for x, y, nearness in self._motes:
             sway = math.sin(time * nearness + y)
             x = left + (x + vx * nearness * time + 0.5 * sway - left) % _SPAN[0]
             y = top + (y + vy * nearness * time - top) % _SPAN[1]
-            camera.square(x, y, nearness * (0.07 + 0.03 * sway), self._color)
+            squares.append((x, y, nearness * (0.07 + 0.03 * sway), self._color))
+        camera.squares(squares)
