@@ -96,7 +96,8 @@ class TitleScene(Scene):
         canvas.paragraph(self.menu.chosen.detail, Box(LEFT, canvas.height - 76, MENU_WIDTH, 0), 16, MUTED)
 
     def _new_run(self) -> None:
-        self.app.push(run.start(self.app, Options(seed=self.seed)) if self.seed else run.setup(self.app))
+        app = self.app
+        app.push(run.start(app, Options(seed=self.seed), ask=True) if self.seed else run.setup(app))
 
     def _new_duel(self) -> None:
         self.app.push(SetupScene(self.app, self.seed))

@@ -12,6 +12,7 @@ from ..shell.theme import MUTED
 from ..shell.widgets import action_bar
 from . import words
 from .board_view import BoardView
+from .match import SAVE
 from .options import OFFERED, DuelOptions, fresh_seed
 from .play import DuelScene
 from .sounds import MUSIC
@@ -90,6 +91,16 @@ class SetupScene(MenuScene):
         self._adopt(options)
 
     def _play(self) -> None:
+        app = self.app
+        if app.storage.load(SAVE) is None:
+            self._begin()
+        else:
+            items = [Button("Keep the saved duel", app.pop), Button("Start a new duel", self._begin)]
+            app.push(
+                MenuScene(app, "Start a new duel?", items, "Your saved duel will be lost.", overlay=True)
+            )
+
+    def _begin(self) -> None:
         self.app.preferences.duel_choices.update(self.options.remembered())
         self.app.save_preferences()
         self.app.home(DuelScene(self.app, self.match))

@@ -79,12 +79,13 @@ def _fits(progress: Progress, world: World) -> bool:
     if route[:1] != [world.start] or not all(world.graph.has_edge(*link) for link in pairwise(route)):
         return False
     passed = route if progress.passed else route[:-1]
+    counts = progress.frames, progress.misses, kit.shards, kit.forged, kit.kills
     return (
         progress.difficulty in DIFFICULTIES
         and world.final not in passed
         and set(kit.keys) == {key for level in passed for key in world.graph.nodes[level]["keys"]}
         and 0 < kit.hearts <= kit.max_hearts < 1 << 20
-        and all(0 <= count < 1 << 40 for count in (progress.frames, kit.shards, kit.forged, kit.kills))
+        and all(0 <= count < 1 << 40 for count in counts)
         and all(
             name in UPGRADES and 0 < rank <= UPGRADES[name].top_rank for name, rank in kit.upgrades.items()
         )

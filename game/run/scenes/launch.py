@@ -30,8 +30,11 @@ def resume(app: "App") -> Scene:
     return PlayScene(Session(app, *restored)) if restored else setup(app)
 
 
-def start(app: "App", options: Options) -> Scene:
-    """The run that the options ask for. If that very run is the saved one, it goes on where it stopped."""
+def start(app: "App", options: Options, ask: bool = False) -> Scene:
+    """The run that the options ask for. If that very run is the saved one, it goes on where it stopped.
+
+    With `ask`, the player must agree before the saved run is replaced.
+    """
     earlier = None if options.autoplay else app.storage.load(saves.SLOT)
     wanted = saves.Origin.of(options), options.difficulty_name, options.route == "computer"
     if earlier and (earlier.origin, earlier.progress.difficulty, earlier.progress.computer_picks) == wanted:
@@ -39,7 +42,19 @@ def start(app: "App", options: Options) -> Scene:
         if is_under_way and (restored := saves.restore(app.storage)):
             app.notify("Your run goes on where it stopped. The pause menu can start it over.")
             return PlayScene(Session(app, *restored))
-    return _begin(app, options)
+    return _confirmation(app, options) if ask and earlier else _begin(app, options)
+
+
+def _confirmation(app: "App", options: Options) -> Scene:
+    items = [Button("Keep the saved run", app.pop), Button("Start a new run", lambda: _launch(app, options))]
+    return MenuScene(app, "Start a new run?", items, "Your saved run will be lost.", overlay=True)
+
+
+def _launch(app: "App", options: Options) -> None:
+    try:
+        app.home(_begin(app, options))
+    except LevelgenError as error:
+        app.notify(str(error))
 
 
 def _begin(app: "App", options: Options) -> Scene:
@@ -116,7 +131,7 @@ class SetupScene(MenuScene):
         self._launch(Options(difficulty=self._difficulty_name, route=self._getters["route"](), daily=True))
 
     def _launch(self, options: Options) -> None:
-        try:
-            self.app.replace(_begin(self.app, options))
-        except LevelgenError as error:
-            self.app.notify(str(error))
+        if saved(self.app) and not options.autoplay:
+            self.app.push(_confirmation(self.app, options))
+        else:
+            _launch(self.app, options)

@@ -8,6 +8,7 @@ from ...shell.box import Box
 from ...shell.canvas import Canvas
 from ...shell.theme import GLASS, MUTED, NIGHT, TEXT, mix
 from ...shell.widgets import keycap, keycap_width
+from ..sim.puzzle import Puzzle
 from ..sim.things import Event
 from .session import Session
 
@@ -17,6 +18,7 @@ _COUNTED = {"shoot": "attack", "dash": "dash", "brighten": "brighten"}
 #: From on top of a mirror a dash goes nowhere, and teaches nothing.
 _SHORTEST_DASH = 1.0
 _TIP_SECONDS, _PATIENCE_SECONDS = 6.0, 20.0
+_EARLY_LEVELS = 3
 _BOT_NOTE = "The bot is playing"
 
 
@@ -30,15 +32,18 @@ class Lesson:
 
     @property
     def step(self) -> str | None:
-        """The step of the first level that is being taught."""
+        """The step being taught. Bolts through a mirror need a fight, and may wait for a later one."""
         stage = self._session.journey.stage
         if stage.level.depth:
-            return None
+            is_due = self._done["brighten"] < 1 and stage.level.depth < _EARLY_LEVELS
+            return "brighten" if is_due and stage.mirrors and not stage.calm else None
         left = {step for step, need in _STEPS.items() if self._done[step] < need}
         if any(enemy.kind == "target" for enemy in stage.enemies):
             left.add("attack")
         if not stage.mirrors:
             left -= {"dash", "brighten"}
+        if stage.calm:
+            left -= {"attack", "brighten"}
         return next((step for step in _STEPS if step in left), "leave")
 
     def show(self, events: list[Event]) -> None:
@@ -50,16 +55,16 @@ class Lesson:
             elif (
                 event.kind == "warn"
                 and self._tip_left is None
-                and self._session.journey.stage.level.depth < 3
+                and self._session.journey.stage.level.depth < _EARLY_LEVELS
             ):
                 self._tip_left = _TIP_SECONDS
 
     def update(self, dt: float) -> None:
-        hero = self._session.journey.stage.hero
-        if hero.vx or hero.vy:
+        stage = self._session.journey.stage
+        if stage.hero.vx or stage.hero.vy:
             self._done["move"] += dt
         if self.step == "brighten":  # A room may have no mirror that a bolt can pass.
-            self._done["brighten"] += dt / _PATIENCE_SECONDS
+            self._done["brighten"] += dt / (_TIP_SECONDS if stage.level.depth else _PATIENCE_SECONDS)
         if self._tip_left:
             self._tip_left = max(0.0, self._tip_left - dt)
         if self.step not in (self._taught, None) and not self._session.bot:
@@ -79,14 +84,26 @@ class Lesson:
             label_of(found[0]) for kind in kinds if (found := self._input.bindings.controls(action, kind))
         ]
 
+    def _puzzle_line(self, puzzle: Puzzle) -> tuple[list[str], str, str]:
+        if puzzle.lost:
+            if puzzle.tries_left:
+                return [], "A star is out of reach now", "Back to the start, for your last try at the chest."
+            return (
+                [],
+                "The chest is lost",
+                "A star is out of reach. Follow the way shown, and you still get shards.",
+            )
+        goal = "Collect every star on your way into the middle."
+        click = "" if self._input.device == "gamepad" else "Or click a ring. "
+        if puzzle.selected is None and puzzle.flips:
+            return self._movement(), "Choose a ring", click + goal
+        return self._label(Action.DASH)[:1], "Flip to the lit ring", click + goal
+
     def _line(self) -> tuple[list[str], str, str] | None:
         """Controls, what to do with them, and a remark."""
-        puzzle = self._session.journey.stage.puzzle
-        if puzzle and puzzle.state == "riding":
-            if puzzle.lost:
-                return [], "A star is out of reach now", "Back to the start."
-            remark = "Steer to choose a mirror. Collect every star on your way into the middle."
-            return self._label(Action.DASH)[:1], "Flip", remark
+        stage = self._session.journey.stage
+        if stage.puzzle and stage.puzzle.state == "riding":
+            return self._puzzle_line(stage.puzzle)
         if self._tip_left:
             return (
                 [],
@@ -104,7 +121,7 @@ class Lesson:
             ),
             "dash": (
                 self._label(Action.DASH),
-                "Dash across a mirror",
+                "Before you go, dash across a mirror" if stage.calm else "Dash across a mirror",
                 "Stand a few steps from a glowing line. You land on your image, and cut whoever is between.",
             ),
             "brighten": (
@@ -115,20 +132,21 @@ class Lesson:
             "leave": (
                 self._label(Action.VIEW),
                 "See the map",
-                "Clear the room, then take a door. Its sign shows what lies behind it.",
+                ("Take a door." if stage.calm else "Clear the room, then take a door.")
+                + " Its sign shows what lies behind it.",
             ),
         }
         return lines.get(self.step or "")
 
-    def draw(self, canvas: Canvas) -> None:
+    def draw(self, canvas: Canvas) -> Box | None:
         if self._session.bot:
             box = Box(16, canvas.height - 46, canvas.measure(_BOT_NOTE, 14) + 24, 30)
             canvas.rect(box, NIGHT, 9)
             canvas.text(_BOT_NOTE, box.center, 14, MUTED, "center")
-            return
+            return box
         line = self._line()
         if line is None:
-            return
+            return None
         labels, title, remark = line
         head = sum(keycap_width(canvas, label) + 6 for label in labels) + canvas.measure(title, 20, "bold")
         width, height = max(head, canvas.measure(remark, 15)) + 48, 74 if remark else 50
@@ -140,3 +158,4 @@ class Lesson:
             x = keycap(canvas, label, (x, y)).right + 6
         canvas.text(title, (x + 3 * bool(labels), y), 20, TEXT, weight="bold")
         canvas.text(remark, (box.center[0], y + 29), 15, MUTED, "center")
+        return box

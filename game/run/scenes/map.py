@@ -11,7 +11,7 @@ from ...shell.widgets import BAR_HEIGHT, action_bar
 from ..sim.things import Input
 from ..view import art, badges, hud, noises
 from ..view.chart import Chart, along
-from ..view.plane import CONE, STRIP, Plane
+from ..view.plane import CONE, OVERLAP, STRIP, Plane
 from .pause import pause_menu
 from .session import Session
 
@@ -25,6 +25,13 @@ _PROMISES = {
     "treasure": "No fight. An upgrade.",
     "rest": "Heal or improve.",
     "boss": "The fight inside the polygon.",
+}
+_SHADES = {
+    "Your region": mix(PANEL, GOLD, 0.3),
+    "S3: a strip, beyond edge 3": STRIP,
+    "C5: a cone, beyond edges 4 and 5": CONE,
+    "C5+C6: beyond 4, 5 and 6": OVERLAP,
+    "Polygon": WHITE,
 }
 
 
@@ -207,25 +214,17 @@ class MapScene(Scene):
 
     def _draw_legend(self, canvas: Canvas, y: float) -> None:
         world = self._journey.world
-        shades = {
-            "your region": mix(PANEL, GOLD, 0.3),
-            "strip: one mirror": STRIP,
-            "cone: two or more": CONE,
-            "the polygon": WHITE,
-        }
-        present = {level["type"] for level in world.graph.nodes.values()}
-        names = (
-            list(shades)
-            if self._session.shows_geometry
-            else [t.name for t in world.settings.types if t.name in present][:10]
-        )
-        labels = [
-            canvas.shortened(name.capitalize(), (canvas.width - 32) / len(names) - 44, 14) for name in names
-        ]
+        if self._session.shows_geometry:
+            names = labels = list(_SHADES)
+        else:
+            present = {level["type"] for level in world.graph.nodes.values()}
+            names = [t.name for t in world.settings.types if t.name in present][:10]
+            widest = (canvas.width - 32) / len(names) - 44
+            labels = [canvas.shortened(name.capitalize(), widest, 14) for name in names]
         x = (canvas.width - sum(canvas.measure(label, 14) + 44 for label in labels)) / 2 + 20
         for name, label in zip(names, labels, strict=True):
             if self._session.shows_geometry:
-                canvas.rect(Box.around((x, y), 16, 16), shades[name], 4)
+                canvas.rect(Box.around((x, y), 16, 16), _SHADES[name], 4)
             else:
                 badges.draw_type(canvas, world, name, (x, y), 10)
             x = canvas.text(label, (x + 16, y), 14, MUTED).right + 28

@@ -33,6 +33,7 @@ class PlayScene(Scene):
         self._lesson = Lesson(session)
         self._pressed: set[Action] = set()
         self._still_for = 0.0
+        self._is_walking = False
         self._meet_stage()
 
     def _meet_stage(self) -> None:
@@ -91,6 +92,11 @@ class PlayScene(Scene):
         puzzle = self.view.stage.puzzle
         if puzzle and puzzle.state == "riding":
             dash = bool(self._pressed)  # A click or the attack key takes a flip too.
+            self._is_walking &= any(move)
+            if self._is_walking:
+                move = 0, 0  # A key still held from the walk to the altar chooses no flip.
+        else:
+            self._is_walking = any(move)
         if controls.pointer_active:
             x, y = self.view.camera.place_of(controls.pointer)
             gap = math.dist((x, y), (hero.x, hero.y))
@@ -122,14 +128,13 @@ class PlayScene(Scene):
         self.view.draw(canvas, self.app.preferences.reduced_motion)
         if canvas is not self.app.canvas:
             return  # Under an overlay, the displays would only clutter it.
-        self._hud.draw(canvas, self.view.camera)
-        self._lesson.draw(canvas)
-        self._draw_buttons(canvas)
+        displays = [self._lesson.draw(canvas), *self._draw_buttons(canvas)]
+        self._hud.draw(canvas, self.view.camera, [box for box in displays if box])
         if self.app.input.pointer_active and not self.session.bot:
             _draw_sight(canvas, self.app.input.pointer)
 
-    def _draw_buttons(self, canvas: Canvas) -> None:
-        right, y = canvas.width - 16, minimap.HEIGHT + 40
+    def _draw_buttons(self, canvas: Canvas) -> list[Box]:
+        right, y, boxes = canvas.width - 16, minimap.HEIGHT + 40, []
         for action, name in ((Action.PAUSE, "Menu"), (Action.VIEW, "Map")):
             label = self.app.input.label(action)
             width = keycap_width(canvas, label) + canvas.measure(name, 14) + 18
@@ -137,7 +142,9 @@ class PlayScene(Scene):
             canvas.rect(box, NIGHT, 9)
             canvas.text(name, (keycap(canvas, label, (box.x + 4, y)).right + 6, y), 14, MUTED)
             self.app.hotspot(box, action)
+            boxes.append(box)
             right = box.x - 4
+        return boxes
 
 
 def _draw_sight(canvas: Canvas, at: XY) -> None:

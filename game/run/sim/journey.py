@@ -4,6 +4,7 @@ from copy import deepcopy
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from levelgen import World
 from levelgen.randomness import Stream
@@ -30,6 +31,8 @@ class Progress(Struct):
     frames: int = 0
     #: Whether the last level of the route has been passed.
     passed: bool = False
+    #: The misses in that level's puzzle. They are saved at once, or quitting would win the chest back.
+    misses: int = 0
 
 
 class Journey:
@@ -106,6 +109,9 @@ class Journey:
         return stage.events
 
     def _judge(self, stage: Stage) -> None:
+        if stage.puzzle and stage.puzzle.failures != self.progress.misses:
+            self.progress.misses = stage.puzzle.failures
+            self.checkpoint = replace(self.checkpoint, misses=self.progress.misses)
         if self.kit.hearts <= 0:
             self.phase = "lost"
         elif stage.offer:
@@ -122,11 +128,14 @@ class Journey:
         exits = self.exits
         if choice in range(len(exits)):
             self.progress.route.append(self.computers_pick if self.progress.computer_picks else exits[choice])
-            self.phase, self.progress.passed = "level", False
+            self.phase, self.progress.passed, self.progress.misses = "level", False, 0
             self.checkpoint = deepcopy(self.progress)
             self.stage = self._stage()
 
     def _stage(self) -> Stage:
         difficulty = self.world.graph.nodes[self.level]["difficulty"]
         level = Level(self.level, min(1.0, max(0.0, difficulty)), len(self.progress.route) - 1)
-        return Stage(self.world.room(self.level), level, self.kit, self.difficulty, self.world.seed)
+        stage = Stage(self.world.room(self.level), level, self.kit, self.difficulty, self.world.seed)
+        if stage.puzzle:
+            stage.puzzle.failures = self.progress.misses
+        return stage

@@ -79,7 +79,7 @@ class Puzzle:
         #: waiting, riding or solved.
         self.state = "waiting"
         self.trail = [self.start]
-        self.selected = 0
+        self.selected: int | None = None
         self.failures = 0
         self.flip_frame = -999
 
@@ -106,6 +106,11 @@ class Puzzle:
     @property
     def flips(self) -> list[Flip]:
         return self.board[self.trail[-1]]
+
+    @property
+    def tries_left(self) -> int:
+        """How many more tries can earn the chest."""
+        return max(0, TRIES_FOR_CHEST - self.failures)
 
     def way_on(self) -> Flip | None:
         """A flip after which every star can still be gathered."""
@@ -134,16 +139,17 @@ class Puzzle:
             if waited == FLIP_FRAMES:
                 stage.tell("setback", stage.hero.x, stage.hero.y)
             if waited >= FLIP_FRAMES + SETBACK_FRAMES:
-                self.failures += 1
                 self.begin(stage)
         elif not self.flips:
             self.state = "solved"
             stage.tell("solved", self.x, self.y)
         else:
             self._select(stage, *((given.move_x, given.move_y) if any(given[:2]) else given[2:4]))
-            if given.dash:
+            if given.dash and self.selected is not None:
                 self.trail.append(self.flips[self.selected].to)
                 self._carry(stage, "dash")
+                if self.lost:
+                    self.failures += 1
                 if self.trail[-1] in self.stars:
                     stage.tell("gather", stage.hero.x, stage.hero.y)
 
@@ -153,7 +159,7 @@ class Puzzle:
         x, y = self.trail[-1]
         leans = [dx * ux + dy * uy for ux, uy in (unit(f.to[0] - x, f.to[1] - y) for f in self.flips)]
         best = leans.index(max(leans))
-        if leans[best] > leans[self.selected]:
+        if self.selected is None or leans[best] > leans[self.selected]:
             self.selected = best
             stage.tell("select", stage.hero.x, stage.hero.y)
 
@@ -163,5 +169,6 @@ class Puzzle:
         hero.x, hero.y = stage.terrain.settle(*self.place(self.trail[-1]))
         hero.vx = hero.vy = 0
         hero.dash_frame = self.flip_frame = stage.frame
-        self.selected = 0
+        # Where there is a choice, a dash alone must not make it: it could cost a try.
+        self.selected = 0 if len(self.flips) == 1 else None
         stage.tell(event, *hero.dashed_from, to=(hero.x, hero.y))

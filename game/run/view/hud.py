@@ -1,6 +1,7 @@
 """What is laid over a level: health, the task at hand, a small map, and arrows to what is out of sight."""
 
 import math
+from collections.abc import Sequence
 
 import pygame
 
@@ -22,6 +23,8 @@ from .sticker import PLATE, Sticker
 _STATUS_HEIGHT = 66
 _BANNER_SECONDS = 2.2
 _MOST_HEARTS_DRAWN = 10
+#: How far an arrow keeps from the rim of the screen and from the displays.
+_ARROW_MARGIN = 18
 _TASKS = {
     "chest": "Open the chest",
     "hoard": "Open the warden's hoard",
@@ -30,10 +33,18 @@ _TASKS = {
 }
 
 
+def _hearts_drawn(kit: Kit) -> int:
+    return kit.max_hearts if kit.max_hearts <= _MOST_HEARTS_DRAWN else 1
+
+
+def _status_width(kit: Kit) -> float:
+    return max(190, 22 + 24 * _hearts_drawn(kit))
+
+
 def draw_status(canvas: Canvas, kit: Kit, at: XY = (16, 16)) -> Box:
     """Hearts, the gauge of shards, and keys."""
-    drawn = kit.max_hearts if kit.max_hearts <= _MOST_HEARTS_DRAWN else 1
-    box = Box(*at, max(190, 22 + 24 * drawn), _STATUS_HEIGHT)
+    drawn = _hearts_drawn(kit)
+    box = Box(*at, _status_width(kit), _STATUS_HEIGHT)
     canvas.rect(box, PLATE, 12)
     for place in range(drawn):
         tint = None if place < kit.hearts else (60, 90, 130, 170)
@@ -62,7 +73,11 @@ def task_of(stage: Stage) -> str:
         return f"{wave}{left} left"
     if stage.puzzle and stage.puzzle.state == "riding":
         gathered = sum(star in stage.puzzle.trail for star in stage.puzzle.stars)
-        return f"Stars: {gathered} of {len(stage.puzzle.stars)}"
+        left = stage.puzzle.tries_left
+        stake = (
+            f"{left} tries for the chest" if left > 1 else "Last try for the chest" if left else "Chest lost"
+        )
+        return f"Stars: {gathered} of {len(stage.puzzle.stars)}  ·  {stake}"
     for duty in items.duties(stage):
         if duty.type == "key":
             return f"Take the {duty.name} key"
@@ -91,8 +106,11 @@ class Hud:
                 self._announce(
                     "Victory" if self._journey.level == self._journey.world.final else "Cleared", ""
                 )
-            elif event.kind == "solved":
-                self._announce("Solved", "")
+            elif event.kind == "solved" and (puzzle := self._stage.puzzle):
+                prize = (
+                    "The chest is yours" if puzzle.tries_left else "Two misses cost the chest. You get shards"
+                )
+                self._announce("Solved", prize)
             elif event.kind == "key":
                 self._announce(f"{event.name.capitalize()} key", "It opens every lock of its name")
 
@@ -102,29 +120,30 @@ class Hud:
     def update(self, dt: float) -> None:
         self._banner_age += dt
 
-    def draw(self, canvas: Canvas, camera: Camera) -> None:
+    def draw(self, canvas: Canvas, camera: Camera, others: Sequence[Box]) -> None:
+        """`others` are the screen's other displays. Arrows keep clear of them too."""
         stage = self._stage
         self._draw_wound(canvas)
-        self._draw_kit(canvas, stage.kit)
-        self._minimap.draw(canvas)
-        self._draw_arrows(canvas, camera)
+        displays = [*others, *self._draw_kit(canvas, stage.kit), self._minimap.draw(canvas)]
         if boss := stage.boss:
-            self._draw_boss_bar(canvas, boss.health / boss.full_health, boss.phase)
+            box = self._draw_boss_bar(canvas, boss.health / boss.full_health, boss.phase)
         else:
-            task = canvas.shortened(task_of(stage), 260, 17, "bold")
+            task = canvas.shortened(task_of(stage), 340, 17, "bold")
             box = Box.around((canvas.width / 2, 34), canvas.measure(task, 17, "bold") + 36, 36)
             canvas.rect(box, NIGHT, 12)
             canvas.text(task, box.center, 17, TEXT, "center", "bold")
+        self._draw_arrows(canvas, camera, [*displays, box])
         self._draw_banner(canvas)
 
-    def _draw_kit(self, canvas: Canvas, kit: Kit) -> None:
-        status = Box(16, 16, 290 + 46 * len(kit.keys), _STATUS_HEIGHT)
+    def _draw_kit(self, canvas: Canvas, kit: Kit) -> list[Box]:
+        status = Box(16, 16, _status_width(kit) + 6 + 46 * math.ceil(len(kit.keys) / 2), _STATUS_HEIGHT)
         state = kit.hearts, kit.max_hearts, kit.shards, kit.forged, len(kit.keys)
         self._status.draw(canvas, status, state, lambda layer: draw_status(layer, kit, (0, 0)))
         box = Box(16, status.bottom + 6, 38 * 5, 42 * math.ceil(len(kit.upgrades) / 5))
         self._upgrades.draw(
             canvas, box, dict(kit.upgrades), lambda layer: badges.draw_kit(layer, kit, (0, 0), 5)
         )
+        return [status, box._replace(w=38 * min(5, len(kit.upgrades)))]
 
     def _draw_wound(self, canvas: Canvas) -> None:
         """A red frame just after a hit, and a thin one while a single heart is left."""
@@ -135,7 +154,7 @@ class Hud:
                 canvas.surface, DANGER, canvas.surface.get_rect(), max(1, round(width * canvas.scale))
             )
 
-    def _draw_boss_bar(self, canvas: Canvas, share: float, phase: int) -> None:
+    def _draw_boss_bar(self, canvas: Canvas, share: float, phase: int) -> Box:
         box = Box.around((canvas.width / 2, 42), min(460, canvas.width - 660), 52)
         canvas.rect(box, NIGHT, 12)
         canvas.text("The Reflection", (box.x + 16, box.y + 18), 16, weight="bold")
@@ -147,6 +166,7 @@ class Hud:
         canvas.rect(bar._replace(w=bar.w * share), DANGER)
         for phase_end in range(1, len(PHASES)):
             canvas.rect(Box(bar.x + bar.w * phase_end / len(PHASES) - 1, bar.y, 3, bar.h), NIGHT)
+        return box
 
     def _draw_banner(self, canvas: Canvas) -> None:
         opacity = min(1, self._banner_age * 6, (_BANNER_SECONDS - self._banner_age) * 3)
@@ -161,16 +181,19 @@ class Hud:
         canvas.text(title, (box.center[0], box.y + 28), 32, fade(TEXT, opacity), "center", "display")
         canvas.text(detail, (box.center[0], box.y + 59), 15, fade(MUTED, opacity), "center")
 
-    def _draw_arrows(self, canvas: Canvas, camera: Camera) -> None:
+    def _draw_arrows(self, canvas: Canvas, camera: Camera, displays: Sequence[Box]) -> None:
+        def is_hidden(at: XY) -> bool:
+            return not canvas.box.contains(at) or any(display.contains(at) for display in displays)
+
         stage = self._stage
         hunted = stage.enemies if len(stage.enemies) <= 12 else []
         for enemy in hunted:
-            if not camera.shows(enemy.x, enemy.y, 0):
-                _draw_arrow(canvas, camera.units(enemy.x, enemy.y), DANGER, 0)
+            if is_hidden(to := camera.units(enemy.x, enemy.y)):
+                _draw_arrow(canvas, to, displays, DANGER, 0)
         for goal in _goals(stage):
-            if camera.shows(goal.x, goal.y, 0):
+            if not is_hidden(to := camera.units(goal.x, goal.y)):
                 continue
-            at = _draw_arrow(canvas, camera.units(goal.x, goal.y), GLASS if goal.to else GOLD, 22)
+            at = _draw_arrow(canvas, to, displays, GLASS if goal.to else GOLD, 22)
             if goal.to:
                 badges.draw_level(canvas, self._journey.world, goal.to, at, 13)
             else:
@@ -179,12 +202,24 @@ class Hud:
                 badges.draw_sprite(canvas, art.index_of(goal.type, goal.name), at, 24, tint)
 
 
-def _draw_arrow(canvas: Canvas, to: XY, color: Color, room: float) -> XY:
-    """An arrowhead at the rim of the screen. Returns a place `room` behind it."""
+def _crossing(box: Box, start: XY, heading: XY) -> tuple[float, float]:
+    """How far from `start` a line enters a box and leaves it. One that misses leaves before it enters."""
+    dx, dy = heading[0] or 1e-9, heading[1] or 1e-9
+    across = sorted(((box.x - start[0]) / dx, (box.right - start[0]) / dx))
+    down = sorted(((box.y - start[1]) / dy, (box.bottom - start[1]) / dy))
+    return max(across[0], down[0]), min(across[1], down[1])
+
+
+def _draw_arrow(canvas: Canvas, to: XY, displays: Sequence[Box], color: Color, room: float) -> XY:
+    """An arrowhead at the rim of the screen or of a display. Returns a place `room` behind it."""
     (x, y), middle = to, canvas.box.center
     angle = math.atan2(y - middle[1], x - middle[0])
     dx, dy = math.cos(angle), math.sin(angle)
-    reach = min((middle[0] - 18) / max(abs(dx), 1e-6), (middle[1] - 18) / max(abs(dy), 1e-6))
+    _, reach = _crossing(canvas.box.inset(_ARROW_MARGIN), middle, (dx, dy))
+    for display in displays:
+        enters, leaves = _crossing(display.inset(-_ARROW_MARGIN), middle, (dx, dy))
+        if 0 < enters < leaves:
+            reach = min(reach, enters)
     tip = round(middle[0] + dx * reach), round(middle[1] + dy * reach)
     turn = round(angle * 8) / 8 + math.pi / 2
     for radius, ink in ((13, NIGHT), (9, color)):

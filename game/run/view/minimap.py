@@ -31,7 +31,7 @@ class Minimap:
         canvas.rect(canvas.box, PLATE, 12)
         canvas.surface.blit(pygame.transform.scale(plan, pixels.size), pixels)
 
-    def draw(self, canvas: Canvas) -> None:
+    def draw(self, canvas: Canvas) -> Box:
         stage, box = self._stage, Box(canvas.width - WIDTH - 16, 16, WIDTH, HEIGHT)
         self._plan.draw(canvas, box, None, self._paint)
         marks = [(enemy.x, enemy.y, 4, DANGER) for enemy in stage.enemies]
@@ -41,3 +41,4 @@ class Minimap:
         left, top = box.x + self._area.x, box.y + self._area.y
         for x, y, size, color in [*marks, (stage.hero.x, stage.hero.y, 6, WHITE)]:
             canvas.rect(Box.around((left + x * self._zoom, top + y * self._zoom), size, size), color)
+        return box

@@ -14,6 +14,7 @@ from . import art
 from .chart import Painting
 
 STRIP, CONE = mix(DEEP, GLASS, 0.38), mix(DEEP, VIOLET, 0.34)
+OVERLAP = mix(CONE, DEEP, 0.5)
 #: A polygon with more edges has too many regions to tell apart, so only the player's is shaded.
 _MOST_EDGES_SHADED = 16
 _INSET = 150
@@ -24,6 +25,7 @@ class Plane(Painting):
         super().__init__(canvas, box)
         self._journey, self._level = journey, journey.level
         self._graph, self._polygon = journey.world.graph, journey.world.polygon
+        self._inset = Box(box.x + 12, box.y + 12, _INSET, _INSET + 20)
         cx, cy = self._polygon.center
         shown = [self._position(self._level), *self._polygon.vertices]
         shown += [self._image(level) for level in self._graph[self._level]]
@@ -68,6 +70,10 @@ class Plane(Painting):
         if own := self._polygon.violated(self._position(self._level)):
             yield own, mix(DEEP, GOLD, 0.24)
 
+    def _trail(self) -> list[XY]:
+        route = self._journey.progress.route
+        return [self._project(self._position(level)) for level in route[: route.index(self._level) + 1][-4:]]
+
     def paint(self, canvas: Canvas) -> Iterator[None]:
         polygon, box, (cx, cy) = self._polygon, self.box, self._polygon.center
         half_w, half_h = box.w / 2 / self._zoom, box.h / 2 / self._zoom
@@ -86,9 +92,7 @@ class Plane(Painting):
         canvas.polygon([self._project(vertex) for vertex in polygon.vertices], WHITE)
         if polygon.diameter * self._zoom < 14:
             canvas.circle(box.center, 12, WHITE, 2)
-        route = self._journey.progress.route
-        trail = [self._project(self._position(level)) for level in route[: route.index(self._level) + 1][-4:]]
-        for start, end in pairwise(trail):
+        for start, end in pairwise(self._trail()):
             canvas.line(start, end, fade(GOLD, 0.35), 1.5)
             canvas.circle(start, 4, GOLD)
             yield
@@ -98,23 +102,34 @@ class Plane(Painting):
         canvas.rect(box, LINE, 0, 1)
 
     def _name_region(self, canvas: Canvas, outline: Sequence[XY]) -> None:
-        """Writes the name in the middle of what shows of a region, if it fits there and hides no level."""
+        """Writes the name near the middle of what shows of a region, where it fits and nothing covers it."""
         if len(outline) < 3:
             return
         middle = fmean(x for x, _ in outline), fmean(y for _, y in outline)
-        at, name = self._project(middle), self._polygon.region(middle)
-        half_w, half_h = canvas.measure(name, 14, "bold") / 2 / self._zoom, 5 / self._zoom
-        corners = [(middle[0] + i * half_w, middle[1] + j * half_h) for i in (-1, 1) for j in (-1, 1)]
-        is_free = all(math.dist(at, self.place(level)) > 44 for level in (self._level, *self._journey.exits))
-        if is_free and all(self._polygon.region(corner) == name for corner in corners):
-            canvas.text(name, at, 14, fade(TEXT, 0.75), "center", "bold")
+        name = self._polygon.region(middle)
+        width = canvas.measure(name, 14, "bold")
+        half_w, half_h = width / 2 / self._zoom, 5 / self._zoom
+        covers = [
+            self._inset,
+            *(Box.around(self.place(to), 44, 44) for to in (self._level, *self._journey.exits)),
+        ]
+        covers += [Box.around(at, 8, 8) for at in self._trail()]
+        covers = [Box.around(cover.center, cover.w + width + 8, cover.h + 22) for cover in covers]
+        room = Box.around(self.box.center, self.box.w - width - 8, self.box.h - 22)
+        for x, y in (middle, *(lerp_point(middle, to, share) for share in (0.25, 0.5) for to in outline)):
+            at = self._project((x, y))
+            corners = [(x + i * half_w, y + j * half_h) for i in (-1, 1) for j in (-1, 1)]
+            is_free = room.contains(at) and not any(cover.contains(at) for cover in covers)
+            if is_free and all(self._polygon.region(corner) == name for corner in corners):
+                canvas.text(name, at, 14, fade(TEXT, 0.75), "center", "bold")
+                return
 
     def draw_flip(self, canvas: Canvas, to: str) -> None:
         """The mirror that leads to a level, and the polygon enlarged to show which edge that is."""
         with canvas.clipped(self.box):
             canvas.line(*self._line(self._edge(to)), GLASS, 3)
             canvas.dashed(self.place(self._level), self.place(to), GLASS, 2)
-        frame = Box(self.box.x + 12, self.box.y + 12, _INSET, _INSET + 20)
+        frame = self._inset
         canvas.rect(frame, fade(NIGHT, 0.85), 12)
         (cx, cy), zoom = (
             self._polygon.center,
@@ -128,6 +143,8 @@ class Plane(Painting):
         canvas.polygon(corners, TEXT, 1.5)
         edge = self._edge(to)
         canvas.line(corners[edge], corners[(edge + 1) % len(corners)], GLASS, 5)
+        if len(corners) <= _MOST_EDGES_SHADED:
+            _number_edges(canvas, corners, middle)
         canvas.text(f"Mirror: edge {edge}", (middle[0], frame.bottom - 20), 15, GLASS, "center", "bold")
 
     def draw_point(self, canvas: Canvas, to: str | None, progress: float) -> None:
@@ -141,3 +158,11 @@ class Plane(Painting):
         canvas.surface.blit(
             figure, figure.get_rect(center=(round(x * canvas.scale), round(y * canvas.scale)))
         )
+
+
+def _number_edges(canvas: Canvas, corners: list[XY], middle: XY) -> None:
+    """The numbers that the regions' names are made of."""
+    for edge, (start, end) in enumerate(pairwise([*corners, corners[0]])):
+        at = lerp_point(start, end, 0.5)
+        outside = lerp_point(middle, at, 1 + 12 / (math.dist(middle, at) or 1))
+        canvas.text(str(edge), outside, 13, MUTED, "center", "bold")

@@ -194,6 +194,7 @@ def test_a_code_carries_the_board_to_another_player(player, monkeypatch):
     assert "typing mistake" in player.scene.problem
     player.key("backspace", "return")
     player.choose("Play")
+    player.choose("Start a new duel")
     assert board_code(player.scene.match.base) == clipboard[0]
 
 

@@ -60,6 +60,18 @@ def test_after_leaving_a_game_confirm_goes_back_to_it(player):
     assert player.scene.match.game == match.game
 
 
+def test_a_new_duel_asks_before_it_replaces_the_saved_one(player):
+    match = begin(player, opponent="human")
+    pick(player, (4, 5))
+    for answer, is_kept in (("Keep the saved duel", True), ("Start a new duel", False)):
+        player.restart()
+        for row in ("Duel", "Play", answer):
+            player.choose(row)
+        player.restart()
+        player.choose("Continue duel")
+        assert (player.scene.match.game == match.game) == is_kept
+
+
 def test_a_finished_game_is_not_offered(player):
     begin(player, size=5)
     finish(player, best)

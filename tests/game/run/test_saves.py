@@ -10,6 +10,7 @@ import pytest
 import levelgen
 from levelgen_game.run import Options, scenes
 from levelgen_game.run.bot import Bot
+from levelgen_game.run.saves import SLOT
 from levelgen_game.run.scenes.launch import SetupScene
 from levelgen_game.run.scenes.map import MapScene
 from levelgen_game.run.scenes.play import PlayScene
@@ -70,6 +71,20 @@ def test_the_same_command_resumes_and_another_starts_afresh(player):
         assert len(scenes.start(player.app, Options(seed, "short")).session.journey.progress.route) == levels
 
 
+@pytest.mark.parametrize(
+    ("seed", "rows"), [(None, ["Run", "Start"]), (None, ["Run", "Daily run"]), ("8", ["Run"])]
+)
+def test_a_new_run_asks_before_it_replaces_the_saved_one(player, seed, rows):
+    scenes.start(player.app, Options("7", "short"))
+    for answer, is_kept in (("Keep the saved run", True), ("Start a new run", False)):
+        player.restart()
+        player.scene.seed = seed
+        for row in (*rows, answer):
+            player.choose(row)
+        assert (player.app.storage.load(SLOT).origin.seed == "7") == is_kept
+    assert [type(scene) for scene in player.app.scenes[1:]] == [PlayScene]
+
+
 def test_a_stored_worlds_run_outlives_its_file(player, tmp_path):
     path = tmp_path / "w.json"
     levelgen.save(levelgen.generate("7", "short", room_size=(30, 20)), path)
@@ -93,6 +108,7 @@ def test_a_save_of_version_1_loads(player, data_folder):
         ("progress.route", []),
         ("progress.route", ["L0", "nowhere"]),
         ("progress.difficulty", "brutal"),
+        ("progress.misses", -1),
         ("progress.kit.hearts", 0),
         ("progress.kit.forged", -3),
         ("progress.kit.keys", ["skeleton"]),

@@ -18,9 +18,11 @@ from levelgen_game.run.scenes.session import Metronome, Session
 from levelgen_game.run.sim.hero import next_dash
 from levelgen_game.run.sim.journey import Journey, Progress
 from levelgen_game.run.sim.upgrades import UPGRADES, Kit
-from levelgen_game.run.view import noises
+from levelgen_game.run.view import hud, noises
+from levelgen_game.run.view.plane import Plane
 from levelgen_game.run.view.stage_view import StageView
 from levelgen_game.shell.actions import Action
+from levelgen_game.shell.box import Box
 from levelgen_game.shell.gamepads import BUTTONS
 from tests.game.run.rooms import place, play, stage_of
 
@@ -145,7 +147,9 @@ def test_the_mouse_alone_moves_aims_and_dashes(player):
 
 
 def test_the_first_level_teaches_one_thing_after_another(player):
-    stage = practice(player, ("enemy", "target", 16, 7), spawn=(9, 10), mirrors=[((12, 3), (12, 17))])
+    enemies = ("enemy", "target", 16, 7), ("enemy", "chaser", 1, 1)
+    stage = practice(player, *enemies, spawn=(9, 10), mirrors=[((12, 3), (12, 17))])
+    stage.enemies[-1].health = 1e9  # It keeps the fight going.
     stage.level = stage.level._replace(depth=0)
     lesson = player.scene._lesson
     steps = [lesson.step]
@@ -155,6 +159,23 @@ def test_the_first_level_teaches_one_thing_after_another(player):
         player.release(key)
         steps.append(lesson.step)
     assert steps == ["move", "attack", "dash", "brighten", "leave"]
+
+
+def test_shooting_through_a_mirror_waits_for_the_next_fight_once_the_room_is_clear(player):
+    mirrors = [((12, 3), (12, 17))]
+    stage = practice(player, spawn=(9, 10), mirrors=mirrors)
+    stage.level = stage.level._replace(depth=0)
+    for key, frames in (("s", 45), ("k", 20)):
+        player.hold(key)
+        skip(player, frames)
+        player.release(key)
+    lesson, journey = player.scene._lesson, player.scene.session.journey
+    assert (stage.calm, lesson.step) == (True, "leave")
+    journey.stage = stage_of(("enemy", "chaser", 1, 1), mirrors=mirrors)
+    journey.stage.level = stage.level._replace(depth=1)
+    assert lesson.step == "brighten"
+    lesson.update(7)
+    assert lesson.step is None
 
 
 def test_a_dash_from_on_top_of_a_mirror_does_not_pass_the_lesson(player):
@@ -224,6 +245,76 @@ def test_the_puzzle_is_solved_with_keys_or_clicks(player, device):
         assert puzzle.trail[-1] == flip.to
     player.frames(4, dt=0.1)
     assert puzzle.state == "solved"
+
+
+def ride(player, journey):
+    bot, puzzle = Bot(journey), journey.stage.puzzle
+    while puzzle.state == "waiting":
+        journey.step(bot.decide())
+    skip(player, 30)
+    return puzzle
+
+
+def miss(player, puzzle):
+    """Clicks rings, wrong ones where there are any, until a star is out of reach."""
+    while not puzzle.lost:
+        skip(player, 60)
+        player.frames()
+        on_a_solution = {at for route in puzzle._routes if set(puzzle.stars) <= set(route) for at in route}
+        flip = min(puzzle.flips, key=lambda flip: (flip.to in on_a_solution, flip.to in puzzle.stars))
+        player.click(player.scene.view.camera.units(*puzzle.place(flip.to)))
+
+
+def test_a_dash_flips_nothing_until_a_ring_is_chosen(player):
+    journey = enter(player, "puzzle")
+    player.hold("d")  # As if still held from the walk to the altar.
+    puzzle = ride(player, journey)
+    assert len(puzzle.flips) > 1
+    player.key("left shift")
+    assert (puzzle.trail, player.scene._lesson._line()[1]) == ([puzzle.start], "Choose a ring")
+    player.release("d")
+    player.key("d", "left shift")
+    assert len(puzzle.trail) == 2
+
+
+def test_the_tries_for_the_chest_are_shown_and_outlast_a_quit(player):
+    journey = enter(player, "puzzle")
+    for before, told in (("2 tries", "last try"), ("Last try", "chest is lost")):
+        puzzle = ride(player, journey)
+        assert before in hud.task_of(journey.stage)
+        miss(player, puzzle)
+        assert told in " ".join(player.scene._lesson._line()[1:])
+        player.restart()
+        player.choose("Continue run")
+        journey = player.scene.session.journey
+    ride(player, journey)
+    assert "Chest lost" in hud.task_of(journey.stage)
+    bot, level = Bot(journey), journey.level
+    while journey.level == level:
+        journey.step(bot.decide())
+    assert (journey.kit.upgrades, journey.checkpoint.misses) == ({}, 0)
+
+
+def test_a_marker_in_any_direction_is_clear_of_the_displays(player):
+    canvas = player.app.canvas
+    displays = [Box(canvas.width - 184, 16, 168, 153), Box(400, canvas.height - 104, 480, 74)]
+    for degrees in range(360):
+        angle, (x, y) = math.radians(degrees), canvas.box.center
+        to = x + 2000 * math.cos(angle), y + 2000 * math.sin(angle)
+        at = hud._draw_arrow(canvas, to, displays, (255, 255, 255), 22)
+        assert canvas.box.inset(15).contains(at) and math.dist(at, (x, y)) > 200
+        assert not any(display.inset(-15).contains(at) for display in displays)
+
+
+def test_the_inset_covers_no_name_of_a_region(player, monkeypatch):
+    journey = enter(player, world=levelgen.generate("624436", "short"))
+    canvas, written = player.app.canvas, {}
+    plane = Plane(canvas, Box(16, 92, canvas.width - 32, 444), journey)
+    write = canvas.text
+    monkeypatch.setattr(canvas, "text", lambda name, *how: written.update({name: write(name, *how)}))
+    list(plane.paint(canvas))
+    assert "C4+C5+C6" in written
+    assert canvas.pixels(plane._inset).collidelist([canvas.pixels(box) for box in written.values()]) == -1
 
 
 def test_the_geometry_shows_the_point_mirrored_in_the_lit_line(player):
