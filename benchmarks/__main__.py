@@ -1,18 +1,11 @@
 """Runs every `bench_NAME.py`, or the named ones, and prints each figure beside its target."""
 
+import multiprocessing
 import sys
-from importlib import import_module
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from .harness import Figure
-
-
-def table_row(figure: Figure) -> str:
-    bounds = ((">=", figure.at_least), ("<=", figure.at_most))
-    target = " and ".join(f"{sign} {bound:g}" for sign, bound in bounds if bound is not None)
-    verdict = target if figure.holds else f"{target} **missed**"
-    value = f"{figure.value:,.0f}" if abs(figure.value) >= 100 else f"{figure.value:.3g}"
-    return f"| {figure.name} | {value} | {verdict} | {figure.detail} |"
+from .table import report
 
 
 def main(chosen: list[str]) -> int:
@@ -22,10 +15,9 @@ def main(chosen: list[str]) -> int:
         return 2
     missed = 0
     for name in chosen or names:
-        print(f"\n### {name}\n\n| figure | measured | target | detail |\n|---|---|---|---|", flush=True)
-        for figure in import_module(f"benchmarks.bench_{name}").measure():
-            print(table_row(figure), flush=True)
-            missed += not figure.holds
+        # A new process, so that none inherits the threads, heap and caches of the one before.
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+            missed += fresh.submit(report, name).result()
     print(f"\n{missed} missed" if missed else "\nEvery target holds.")
     return 1 if missed else 0
 

@@ -26,7 +26,7 @@ def qualities(problems: list[tuple[np.ndarray, np.ndarray]], method: str = "auto
     points = [solver.center(solver.Polytope(A, b), method=method).x for A, b in problems]
     each = (time.process_time() - started) / len(problems)
     found = [bi_quality(A, b, x) for (A, b), x in zip(problems, points, strict=True)]
-    return np.array(found), f"{len(problems):,} of them, {each * 1e3:.3g} ms each"
+    return np.array(found), f"{len(problems):,} of them, {each * 1e3:.1f} ms each"
 
 
 def measure() -> Iterator[Figure]:

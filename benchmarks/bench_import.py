@@ -1,4 +1,7 @@
-"""`import levelgen` beside importing numpy and networkx, each in a new process, less Python's own start."""
+"""`import levelgen` beside importing numpy and networkx, each in a new process, less Python's own start.
+
+Names load on first use, so the cost of reaching `generate` and `solver` is reported too.
+"""
 
 import os
 import subprocess
@@ -16,8 +19,13 @@ def _run(code: str) -> None:
 
 
 def measure() -> Iterator[Figure]:
-    scripts = ("pass", "import numpy, networkx", "import levelgen")
-    start, peers, ours = best_times(*(partial(_run, code) for code in scripts), rounds=15)
-    ratio = (ours - start) / (peers - start)
-    detail = f"{1000 * (ours - start):.0f} ms"
-    yield Figure("`import levelgen` / `import numpy, networkx`", ratio, at_most=1.3, detail=detail)
+    targets = {
+        "import levelgen": 1.3,
+        "from levelgen import generate": None,
+        "from levelgen import solver": None,
+    }
+    scripts = ("pass", "import numpy, networkx", *targets)
+    start, peers, *ours = best_times(*(partial(_run, code) for code in scripts), rounds=15)
+    for (code, target), seconds in zip(targets.items(), ours, strict=True):
+        ratio, detail = (seconds - start) / (peers - start), f"{1000 * (seconds - start):.0f} ms"
+        yield Figure(f"`{code}` / `import numpy, networkx`", ratio, at_most=target, detail=detail)

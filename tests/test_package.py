@@ -31,10 +31,25 @@ def test_the_two_version_numbers_agree():
     assert levelgen.__version__ == PROJECT["project"]["version"]
 
 
+def test_every_public_name_resolves():
+    assert sorted(name for names in levelgen._NAMES.values() for name in names) == sorted(levelgen.__all__)
+    assert set(levelgen.__all__) <= {name for name in dir(levelgen) if hasattr(levelgen, name)}
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [f"import levelgen; levelgen.{name}" for name in ("check", "export", "load", "Pack", "search", "rooms")],
+)
+def test_any_name_may_be_the_first_one_used(statement):
+    assert subprocess.run([sys.executable, "-c", statement]).returncode == 0
+
+
 def test_making_a_graph_loads_nothing_heavy():
     script = "import sys, levelgen; levelgen.generate(7); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert {"scipy", "highspy", "matplotlib", "pygame", "PIL", "dask", "loky"}.isdisjoint(loaded.split())
+    assert {"levelgen.solver", "scipy", "highspy", "matplotlib", "pygame", "PIL", "dask", "loky"}.isdisjoint(
+        loaded.split()
+    )
 
 
 def test_the_examples_in_docstrings_work(tmp_path, monkeypatch):
