@@ -58,8 +58,16 @@ def growth() -> Iterator[Figure]:
     yield Figure("memory per row, at ten times the rows", more / less / 10, at_most=1.1, detail=detail)
 
 
+def growth_beyond_the_cache() -> Figure:
+    small, large = (partial(l1_regression, *data(rows, "t(3)")) for rows in (5 * ROWS, 50 * ROWS))
+    short, long = best_times(small, large, rounds=2, clock=time.process_time)
+    detail = f"{short:.2f} s in {small().steps} steps, then {long:.2f} s in {large().steps}"
+    return Figure("time per row, from 500,000 rows to 5,000,000", long / short / 10, detail=detail)
+
+
 def measure() -> Iterator[Figure]:
     with threadpool_limits(1):
         for noise in NOISES:
             yield from against_rivals(noise)
         yield from growth()
+        yield growth_beyond_the_cache()

@@ -1,7 +1,7 @@
 """How a search scales with workers, and with the number of seeds.
 
 Workers: the whole command, from its start to its exit, on 3,000 default worlds with a checkpoint. The best of
-two rounds by the wall clock, so it needs two idle cores.
+four rounds by the wall clock, so it needs two idle cores.
 
 Memory: the peak resident size of a fresh process in which every seed matches and is read back. A million real
 worlds would take hours, so an executor answers each task with the measures of 300 real worlds in turn.
@@ -66,7 +66,7 @@ def memory_and_time(seeds: int, folder: str) -> tuple[int, float]:
 
 def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
-        one, two = best_times(*(partial(run_command, workers, folder) for workers in (1, 2)), rounds=2)
+        one, two = best_times(*(partial(run_command, workers, folder) for workers in (1, 2)), rounds=4)
         detail = f"{SEEDS / two:.0f} and {SEEDS / one:.0f} seeds a second"
         yield Figure("search speed, two workers / one", one / two, at_least=1.7, detail=detail)
 
