@@ -53,6 +53,13 @@ def test_agrees_with_highs(kind):
         assert np.abs(y - X * units @ fit.x).sum() == pytest.approx(fit.value, abs=1e-9)
 
 
+def test_rows_in_several_blocks(monkeypatch):
+    monkeypatch.setattr("levelgen.solver.regression.method._BLOCK_NUMBERS", 1)
+    X, y = noisy(3, 4001, 3)
+    fit = l1_regression(X, y)
+    assert fit.ok and fit.value == pytest.approx(least_sum(X, y), rel=1e-9)
+
+
 def test_many_rows():
     X, y = noisy(0, 8000, 5)
     fit = l1_regression(X, y)
