@@ -80,7 +80,7 @@ def read(tmp_path):
 def test_one_triangle_in_every_format(name, read):
     content = TRIANGLES[name]
     data = content.encode() if isinstance(content, str) else content
-    saved = [(name, data), ("unnamed", data), (f"{name}.gz", gzip.compress(data))]
+    saved = [(name, data), ("unnamed", data), (f"{name}.gz", gzip.compress(data, mtime=0))]
     if isinstance(content, str):
         saved.append((name, content.replace("\n", "\r\n").encode("utf-16")))
     for file in saved:
@@ -141,7 +141,7 @@ def test_a_header_of_x_y_z_means_points_unless_told(read):
         ("t.npz", npz(A=np.array([{}]), b=[1]), "Python objects"),
         ("t.npz", npz(A=[[1]], b=[1])[:100], "not a usable NPZ"),
         ("t.npz", npz(arr_0=[[1]]), "but found arr_0"),
-        ("t.gz", gzip.compress(b"1,2,3\n")[:-9], "gzip"),
+        ("t.gz", gzip.compress(b"1,2,3\n", mtime=0)[:-9], "gzip"),
         ("t.ine", INE.replace("end", ""), "'begin' and 'end'"),
         ("t.ine", INE.replace("3 3", "4 3"), "line 8: 4 rows of 3 make 12 numbers"),
         ("t.ine", INE.replace("-1/2", "-1/0"), "line 5"),

@@ -62,7 +62,7 @@ def assert_ell_with_hole(shape):
         lambda text: text.replace("\n", "\r\n"),
         lambda text: text.replace("\n", "\r"),
         lambda text: text.replace("\n", " \n\n").replace(" ", "\t"),
-        lambda text: gzip.compress(text.encode()),
+        lambda text: gzip.compress(text.encode(), mtime=0),
         str.upper,
         str.lower,
     ],
