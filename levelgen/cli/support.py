@@ -9,7 +9,6 @@ from typing import Any, NoReturn
 import click
 
 from ..errors import LevelgenError
-from ..settings import Settings
 
 ANSWER_IS_NO = 1
 BAD_INPUT = 2
@@ -57,6 +56,8 @@ def run_command(command: click.Command, name: str, arguments: Sequence[str] | No
 
 def _message(error: Exception) -> str:
     if isinstance(error, click.NoSuchOption) and error.ctx:
+        from ..settings import Settings  # It brings in networkx, which no solver command needs.
+
         name = error.option_name.lstrip("-").replace("-", "_")
         if name in Settings.__struct_fields__ and any("--set" in p.opts for p in error.ctx.command.params):
             return f"{error.option_name} is no option; write --set {name}=VALUE"

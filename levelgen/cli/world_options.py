@@ -8,7 +8,13 @@ import click
 from tqdm import tqdm
 
 from ..errors import LevelgenError
-from ..formats.export import EXTENSIONS, export, require_known_format
+from ..formats.export import (
+    EXTENSIONS,
+    EXTENSIONS_WITH_ROOMS,
+    EXTENSIONS_WITH_TILES,
+    export,
+    require_known_format,
+)
 from ..formats.world_json import render
 from ..settings import PRESETS
 from ..world import World
@@ -63,7 +69,7 @@ output_option = click.option(
 
 
 def require_known_formats(outputs: Sequence[str], *, rooms: bool, tileset: str | None = None) -> None:
-    if tileset and not any(Path(output).suffix.lower() in (".world", ".ldtk") for output in outputs):
+    if tileset and not any(Path(output).suffix.lower() in EXTENSIONS_WITH_TILES for output in outputs):
         raise LevelgenError("--tileset is for Tiled and LDtk; add -o NAME.world or -o NAME.ldtk")
     for output in outputs:
         if output != STANDARD_OUTPUT:
@@ -74,7 +80,7 @@ def write_world(
     world: World, outputs: Sequence[str], *, rooms: bool, tileset: str | None, force: bool
 ) -> str:
     """Writes or prints each output, and returns the words that say what was written."""
-    if rooms and any(Path(output).suffix.lower() in ("", ".json", ".world", ".ldtk") for output in outputs):
+    if rooms and any(Path(output).suffix.lower() in {"", *EXTENSIONS_WITH_ROOMS} for output in outputs):
         for level in tqdm(world.graph, "rooms", unit="room", delay=1, leave=False, disable=None):
             world.room(level)
     paths = [output for output in outputs if output != STANDARD_OUTPUT]

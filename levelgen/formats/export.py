@@ -17,6 +17,8 @@ _GRAPH_FORMATS = {".svg": "svg", ".graphml": "graphml", ".gexf": "gexf", ".dot":
 _EDITOR_FORMATS = {".world": "tiled", ".ldtk": "ldtk"}
 
 EXTENSIONS = (".json", *_GRAPH_FORMATS, *_EDITOR_FORMATS)
+EXTENSIONS_WITH_TILES = frozenset(_EDITOR_FORMATS)
+EXTENSIONS_WITH_ROOMS = EXTENSIONS_WITH_TILES | {".json"}
 
 
 def export(

@@ -11,7 +11,7 @@ from ..errors import LevelgenError
 from ..files import StrPath
 from .export import render_files, require_known_format
 from .file_names import name_part
-from .guard import guarded_writer, stays_inside
+from .guard import GuardedWriter, guarded_writer, stays_inside
 from .versioned import read_versioned
 
 if TYPE_CHECKING:
@@ -54,10 +54,7 @@ def write_pack(
     index = Path(folder) / INDEX_NAME
     entries: dict[str, _Entry] = {}
     with guarded_writer(force) as writer:
-        try:
-            Pack(index)
-        except LevelgenError:  # An index that is a pack's may yet prove to be the very one that is written.
-            writer.refuse_foreign(index)
+        refuse_foreign_index(writer, index)
         for world in worlds:
             if world.seed in entries:
                 raise LevelgenError(f"a pack cannot hold two worlds with the seed {world.seed!r}")
@@ -72,6 +69,13 @@ def write_pack(
         content = msgspec.json.encode(_Index(PACK_FORMAT, PACK_VERSION, list(entries.values())))
         writer.add(index, {INDEX_NAME: msgspec.json.format(content, indent=1) + b"\n"})
     return len(entries)
+
+
+def refuse_foreign_index(writer: GuardedWriter, index: Path) -> None:
+    try:
+        Pack(index)
+    except LevelgenError:  # An index that is a pack's may yet prove to be the very one that is written.
+        writer.refuse_foreign(index)
 
 
 def seeds_from(seed: str, count: int) -> list[str]:

@@ -42,10 +42,13 @@ class Dag(Generic[Level]):
         return max(map(len, self.exits.values()))
 
     def count_routes(self) -> int:
+        return self.routes_to_each()[self.final]
+
+    def routes_to_each(self) -> dict[Level, int]:
         routes: dict[Level, int] = {}
         for level, sources in self.entrances.items():
             routes[level] = sum([routes[source] for source in sources]) or 1
-        return routes[self.final]
+        return routes
 
 
 def move_counts(

@@ -51,16 +51,17 @@ def _counted(count: int, noun: str) -> str:
 
 def measure(graph: nx.DiGraph[str]) -> Measures:
     dag = Dag.of(graph)
+    routes = dag.routes_to_each()
     types = {level: fields.get("type") for level, fields in graph.nodes.items()}
     forks = [targets for targets in dag.exits.values() if len(targets) > 1]
     mixed = sum(len({types[target] for target in targets}) > 1 for targets in forks)
     return Measures(
         levels=len(graph),
         links=graph.number_of_edges(),
-        routes=dag.count_routes(),
+        routes=routes[dag.final],
         shortest=dag.route_lengths[0],
         longest=dag.route_lengths[1],
-        length=_mean_length(dag),
+        length=_mean_length(dag, routes),
         forks=len(forks),
         fork_share=len(forks) / len(graph),
         mixed_fork_share=mixed / len(forks) if forks else 0.0,
@@ -70,10 +71,8 @@ def measure(graph: nx.DiGraph[str]) -> Measures:
     )
 
 
-def _mean_length(dag: Dag[str]) -> float:
-    routes: dict[str, int] = {}
+def _mean_length(dag: Dag[str], routes: dict[str, int]) -> float:
     moves: dict[str, int] = {}  # Of all the routes to a level together.
     for level, sources in dag.entrances.items():
-        routes[level] = sum([routes[source] for source in sources]) or 1
         moves[level] = sum([moves[source] + routes[source] for source in sources])
     return moves[dag.final] / routes[dag.final]

@@ -9,18 +9,15 @@ from pathlib import Path
 from ..errors import LevelgenError
 from ..files import StrPath
 from ..files.batch import Batch
-from ..formats.export import export, require_known_format
+from ..formats.export import EXTENSIONS_WITH_ROOMS, EXTENSIONS_WITH_TILES, export, require_known_format
 from ..formats.file_names import name_part
 from ..formats.guard import GuardedWriter
-from ..formats.pack import INDEX_NAME, MAX_WORLDS, Pack, write_pack
+from ..formats.pack import INDEX_NAME, MAX_WORLDS, refuse_foreign_index, write_pack
 from ..settings.resolve import Request
 from ..world import World, build_world
 from .found import Found
 from .pool import Pool
 from .scan import progress_bar
-
-_FORMATS_WITH_TILES = {"world", "ldtk"}
-_FORMATS_WITH_ROOMS = {"json", *_FORMATS_WITH_TILES}
 
 
 @dataclass(frozen=True)
@@ -52,7 +49,7 @@ class Outputs:
         if self.tileset is not None:
             from ..formats.sheet import load_sheet
 
-            if not self._all_formats & _FORMATS_WITH_TILES:
+            if not self._all_formats & EXTENSIONS_WITH_TILES:
                 raise LevelgenError("--tileset is for Tiled and LDtk; add the format world or ldtk")
             load_sheet(self.tileset)
         if self.pack is not None:
@@ -78,7 +75,7 @@ class Outputs:
             save(found.plot(), self.plot)
         if len(found) and (self.paths or self.pack is not None):
             self.require_room_for(len(found))
-            rooms = self.rooms and bool(self._all_formats & _FORMATS_WITH_ROOMS)
+            rooms = self.rooms and bool(self._all_formats & EXTENSIONS_WITH_ROOMS)
             tasks = (partial(_build, match.seed, found.request, rooms) for match in found)
             with (
                 closing(pool.in_order(tasks)) as worlds,
@@ -89,7 +86,7 @@ class Outputs:
     @property
     def _all_formats(self) -> set[str]:
         names = [path.suffix for path in self.paths] if self.pack is None else ["json", *self.formats]
-        return {name.lower().removeprefix(".") for name in names}
+        return {"." + name.lower().removeprefix(".") for name in names}
 
     def _write_worlds(self, worlds: Iterable[World]) -> None:
         rooms, tileset, force = self.rooms, self.tileset, self.force
@@ -101,10 +98,7 @@ class Outputs:
 
     def _try_pack(self, index: Path) -> None:
         _try_writing(index)
-        try:
-            Pack(index)
-        except LevelgenError:
-            GuardedWriter(Batch(), self.force).refuse_foreign(index)
+        refuse_foreign_index(GuardedWriter(Batch(), self.force), index)
 
 
 def with_seed(paths: Iterable[Path], seed: str) -> Iterator[Path]:

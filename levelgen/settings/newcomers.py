@@ -1,8 +1,9 @@
 """The types and biomes that a user adds to the preset's: colors for them, and a word on likely slips."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 from itertools import cycle
+from typing import Any
 
 from .sources import Values
 
@@ -21,7 +22,7 @@ def color_newcomers(merged: Values) -> None:
         ]
 
 
-def likely_slips(given: Values, preset: Values) -> Iterator[str]:
+def likely_slips(given: Mapping[str, Any], preset: Values) -> Iterator[str]:
     for key in _COLORS:
         known = [entry["name"] for entry in preset[key]]
         for name in (entry["name"] for entry in given.get(key, ())):

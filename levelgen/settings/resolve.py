@@ -68,6 +68,7 @@ def resolve(values: Mapping[str, Any]) -> Request:
     """Checked settings from what `gather` returns, less the seed."""
     preset = str(values.get("preset", "default")).strip().lower()
     merged = preset_values(preset)
+    slips = tuple(likely_slips(values, merged))
     kept = {"types": [values.get(key, merged[key]) for key in ("start_type", "final_type")], "biomes": []}
     for key in NAMED_LISTS:
         if values.get(f"preset_{key}") in (False, "false", "False", "FALSE"):
@@ -81,7 +82,7 @@ def resolve(values: Mapping[str, Any]) -> Request:
         name = next(kind.name for kind in settings.types if kind.name.lower() == entry["name"].lower())
         given.update(f"types.{name}.{field}" for field in entry)
     require_consistent(settings)
-    return Request(settings, frozenset(given), tuple(likely_slips(dict(values), preset_values(preset))))
+    return Request(settings, frozenset(given), slips)
 
 
 def preset_values(preset: str) -> Values:
